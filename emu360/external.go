@@ -35,7 +35,7 @@ func (m *Machine) serveTimer() {
 }
 
 func (m *Machine) externalInterruption() bool {
-	if m.external == 0 || m.PSW()&cpu.ExternalMask == 0 {
+	if m.external == 0 || !m.PSW().has(cpu.ExternalMask) {
 		return false
 	}
 	m.processor.Interrupt(cpu.External, uint16(m.external))
@@ -56,7 +56,7 @@ type Outlook struct {
 func (m *Machine) Outlook() Outlook {
 	ticks := binary.BigEndian.Uint32(m.Storage()[timerLocation:])/timerStep + 1
 	return Outlook{
-		InWait: m.PSW()&cpu.WaitState != 0, External: m.PSW()&cpu.ExternalMask != 0,
+		InWait: m.PSW().Waiting(), External: m.PSW().has(cpu.ExternalMask),
 		DevicesAtWork: m.nextDeviceEvent() != never, Timer: time.Duration(ticks) * timerPeriod,
 	}
 }

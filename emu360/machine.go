@@ -7,14 +7,6 @@ import (
 	"glasshouse/emu360/internal/cpu"
 )
 
-// An Address is a 24-bit storage address.
-type Address = cpu.Address
-
-// A PSW is a program status word. Its Address method gives the next
-// instruction; in an old PSW, Code and Length give the interruption code and
-// the size of the last instruction.
-type PSW = cpu.PSW
-
 // A StorageSize is one of the three sizes in which the Model 75 was built.
 type StorageSize Address
 
@@ -116,11 +108,11 @@ func (m *Machine) State() State {
 		return m.mode
 	case m.processor.Checks.Looping:
 		return CheckLoop
-	case psw&cpu.WaitState == 0:
+	case !psw.Waiting():
 		return Running
-	case psw&cpu.ExternalMask != 0 || m.nextDeviceEvent() != never:
+	case psw.has(cpu.ExternalMask) || m.nextDeviceEvent() != never:
 		return Waiting
-	case psw&cpu.SystemMask == 0:
+	case !psw.has(cpu.SystemMask):
 		return DisabledWait
 	}
 	return Idle
@@ -175,12 +167,9 @@ func (p ProgramCheck) String() string {
 func (m *Machine) LastProgramCheck() (ProgramCheck, bool) {
 	record := m.processor.Checks
 	return ProgramCheck{
-		PSW:   record.Old,
+		PSW:   PSW(record.Old),
 		At:    (record.Old.Address() - record.Old.Length()) & cpu.AddressMask,
 		Cause: cpu.Exception(record.Old.Code()).String(),
 		Since: m.Instructions() - record.Instruction,
 	}, record.Old != 0
 }
-
-// Disassemble writes the instruction at the start of code in assembler language.
-func Disassemble(code []byte) string { return cpu.Disassemble(code) }

@@ -10,11 +10,11 @@ import (
 // The operator's controls.
 
 // PSW is the current program status word.
-func (m *Machine) PSW() PSW { return m.processor.PSW() }
+func (m *Machine) PSW() PSW { return PSW(m.processor.PSW()) }
 
 // SetPSW replaces the current program status word.
 func (m *Machine) SetPSW(psw PSW) {
-	m.processor.SetPSW(psw)
+	m.processor.SetPSW(cpu.PSW(psw))
 	m.processor.Checks.Looping = false
 }
 
@@ -75,7 +75,7 @@ func (m *Machine) Interrupt() { m.external |= interruptKey }
 
 // MachineCheck reports a hardware fault. If the PSW masks it, it is ignored.
 func (m *Machine) MachineCheck() {
-	if m.PSW()&cpu.MachineCheckMask != 0 {
+	if m.PSW().has(cpu.MachineCheckMask) {
 		m.processor.Interrupt(cpu.MachineCheck, 0)
 	}
 }

@@ -4,9 +4,6 @@
 package fortran
 
 import (
-	"cmp"
-	"slices"
-
 	"glasshouse/emu360/fortran/internal/back"
 	"glasshouse/emu360/fortran/internal/front"
 	"glasshouse/emu360/fortran/internal/ir"
@@ -75,19 +72,4 @@ func compile(source punch.File, options Options, traceback back.Traceback) (*Pro
 		p.units = append(p.units, compiledUnit{Unit: unit, Code: code})
 	}
 	return p, nil
-}
-
-// CardAt is the number of the source card that made the instruction at an
-// offset in a control section, or 0 if none did.
-func (p *Program) CardAt(section string, offset uint32) int {
-	k := slices.IndexFunc(p.units, func(u compiledUnit) bool { return u.Name == section })
-	if k < 0 {
-		return 0
-	}
-	instructions := p.units[k].Instructions
-	next, _ := slices.BinarySearchFunc(instructions, int(offset)+1, func(i back.Instruction, at int) int { return cmp.Compare(i.Offset, at) })
-	if next == 0 || int(offset) >= instructions[next-1].Offset+len(instructions[next-1].Bytes) {
-		return 0
-	}
-	return instructions[next-1].Card
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"glasshouse/emu360"
 	"glasshouse/emu360/fortran/internal/front"
 	"glasshouse/emu360/fortran/internal/ir"
-	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
 	"glasshouse/emu360/link"
 	"glasshouse/punch"
@@ -26,7 +26,7 @@ func Link(objects ...punch.File) (*link.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	image, err := link.Link(link.Options{Origin: new(cpu.Address(0)), Library: library}, append([]punch.File{system.supervisor}, objects...)...)
+	image, err := link.Link(link.Options{Origin: new(emu360.Address(0)), Library: library}, append([]punch.File{system.supervisor}, objects...)...)
 	if faults, ok := errors.AsType[punch.Errors](err); ok {
 		for _, fault := range faults {
 			if fault.File == system.supervisor.Name && strings.HasPrefix(fault.Message, ir.MainName+" ") && len(objects) > 0 {

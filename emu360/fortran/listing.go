@@ -46,7 +46,7 @@ func (u compiledUnit) listStorage(r *report.Report) {
 		if s.Dummy {
 			class += " ARGUMENT"
 		}
-		place := fmt.Sprintf("%06X", u.Blocks[s.Block]+s.Offset)
+		place := fmt.Sprintf("%06X", u.offsetOf(s))
 		if s.Block.Common {
 			place += " IN COMMON /" + s.Block.Name + "/"
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"glasshouse/emu360"
 	"glasshouse/emu360/asm"
 	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
@@ -38,12 +39,12 @@ const (
 func (image *Image) StorageNeeded() int { return int(image.bootAddress()) + bootRoom }
 
 // bootAddress is a multiple of the 128 bytes that the loader clears at a time.
-func (image *Image) bootAddress() cpu.Address {
-	return max(image.Origin+cpu.Address(len(image.Bytes))+127, 2*assignedLength) &^ 127
+func (image *Image) bootAddress() emu360.Address {
+	return max(image.Origin+emu360.Address(len(image.Bytes))+127, 2*assignedLength) &^ 127
 }
 
 // WaitCause explains a disabled wait that a self-loading deck, and not its program, set up.
-func WaitCause(psw cpu.PSW) (string, bool) {
+func WaitCause(psw emu360.PSW) (string, bool) {
 	cause, ok := map[cpu.Class]string{
 		0:                  "the loader met a card that is not part of the program, or the deck ended early",
 		cpu.External:       "an external interruption came, and the program has no new PSW for it",
@@ -99,13 +100,13 @@ func initialCards(loader *Image) punch.Deck {
 		object.Put(bytes, value)
 		return bytes
 	}
-	ccw := func(command uint64, at cpu.Address, flags uint64) []byte {
+	ccw := func(command uint64, at emu360.Address, flags uint64) []byte {
 		return doubleword(command<<56 | uint64(at)<<32 | flags<<24 | punch.CardColumns)
 	}
 	var commands []byte
 	var text punch.Deck
 	for part := range slices.Chunk(loader.Bytes, punch.CardColumns) {
-		commands = append(commands, ccw(read, loader.Origin+cpu.Address(len(text)*punch.CardColumns), chain|anyLength)...)
+		commands = append(commands, ccw(read, loader.Origin+emu360.Address(len(text)*punch.CardColumns), chain|anyLength)...)
 		text = append(text, punch.CardOf(part))
 	}
 	commands[len(commands)-4] &^= chain
@@ -124,7 +125,7 @@ func absoluteText(storage []byte) *object.Module {
 			continue
 		}
 		end := min(at+perCard, len(storage))
-		text.AddText(1, cpu.Address(at), storage[at:end])
+		text.AddText(1, emu360.Address(at), storage[at:end])
 		at = end
 	}
 	return text

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"glasshouse/emu360"
 	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
 	"glasshouse/punch"
@@ -16,7 +17,7 @@ type Options struct {
 	// Origin is where the first section goes. If nil, it stays where it was
 	// assembled; but a program assembled at 0 that lays out no PSWs there is
 	// moved to X'1000', clear of the locations that the machine uses.
-	Origin *cpu.Address
+	Origin *emu360.Address
 	// AsAssembled keeps a program with no Origin where it was assembled, whatever it looks like.
 	AsAssembled bool
 	// Library holds modules that are loaded only if something refers to them.
@@ -25,27 +26,27 @@ type Options struct {
 
 // An Image is a linked program.
 type Image struct {
-	Origin cpu.Address
+	Origin emu360.Address
 	Bytes  []byte
 	// Entry is named by the first END card that names one. Failing that it is the origin.
-	Entry    cpu.Address
+	Entry    emu360.Address
 	Sections []Section
 	// Symbols are the external names of sections and entry points.
-	Symbols map[string]cpu.Address
+	Symbols map[string]emu360.Address
 }
 
 // A Section is a control section or a common block, as it was placed.
 type Section struct {
 	Name      string
 	File      string
-	Address   cpu.Address
-	Length    cpu.Address
-	Assembled cpu.Address // the address that its listing gives it
+	Address   emu360.Address
+	Length    emu360.Address
+	Assembled emu360.Address // the address that its listing gives it
 	Common    bool
 }
 
 // SectionAt finds the section that holds an address.
-func (image *Image) SectionAt(address cpu.Address) (Section, bool) {
+func (image *Image) SectionAt(address emu360.Address) (Section, bool) {
 	for _, s := range image.Sections {
 		if address-s.Address < s.Length {
 			return s, true
@@ -66,21 +67,21 @@ type module struct {
 	file        string
 	fromLibrary bool
 	// shift is what to add to an assembled address, by external symbol.
-	shift map[object.ID]cpu.Address
+	shift map[object.ID]emu360.Address
 }
 
 type linker struct {
 	Image
 	modules []*module
-	end     uint64      // of what is placed; wide enough to pass the end of storage
-	dummies cpu.Address // the length of all the external dummy sections
+	end     uint64         // of what is placed; wide enough to pass the end of storage
+	dummies emu360.Address // the length of all the external dummy sections
 	errors  punch.Errors
 }
 
 // Link loads object decks one after another, adds what they need from the
 // library, and places common blocks last. Faults are [punch.Errors] or a [*punch.Error].
 func Link(options Options, objects ...punch.File) (*Image, error) {
-	l := &linker{Image: Image{Symbols: map[string]cpu.Address{}}}
+	l := &linker{Image: Image{Symbols: map[string]emu360.Address{}}}
 	for _, file := range objects {
 		modules, err := readModules(file)
 		if err != nil {
@@ -121,7 +122,7 @@ func readModules(file punch.File) ([]*module, error) {
 	read, err := object.Read(file)
 	modules := make([]*module, len(read))
 	for k, m := range read {
-		modules[k] = &module{Module: m, file: file.Name, shift: map[object.ID]cpu.Address{}}
+		modules[k] = &module{Module: m, file: file.Name, shift: map[object.ID]emu360.Address{}}
 	}
 	return modules, err
 }
@@ -167,7 +168,7 @@ func withLibrary(modules, library []*module) []*module {
 	return modules
 }
 
-func (l *linker) place(m *module, symbol object.Symbol) cpu.Address {
+func (l *linker) place(m *module, symbol object.Symbol) emu360.Address {
 	at := (l.end + 7) &^ 7
 	end := at + uint64(symbol.Length)
 	if end > cpu.MaxStorage && (l.end <= cpu.MaxStorage || len(l.Sections) == 0) {
@@ -175,10 +176,10 @@ func (l *linker) place(m *module, symbol object.Symbol) cpu.Address {
 	}
 	l.end = end
 	l.Sections = append(l.Sections, Section{
-		Name: symbol.Name, File: m.file, Address: cpu.Address(at), Length: symbol.Length,
+		Name: symbol.Name, File: m.file, Address: emu360.Address(at), Length: symbol.Length,
 		Assembled: symbol.Address, Common: symbol.Kind == object.Common,
 	})
-	return cpu.Address(at)
+	return emu360.Address(at)
 }
 
 func sectionName(name string) string {
@@ -211,7 +212,7 @@ func (l *linker) placeSections() {
 // placeCommons gives each block the greatest length that any module declares.
 // A control section of the same name, as from BLOCK DATA, is the block itself.
 func (l *linker) placeCommons() {
-	longest := map[string]cpu.Address{}
+	longest := map[string]emu360.Address{}
 	l.eachSymbol(object.Common, func(_ *module, symbol object.Symbol) {
 		longest[symbol.Name] = max(longest[symbol.Name], symbol.Length)
 	})
@@ -230,7 +231,7 @@ func (l *linker) placeCommons() {
 
 // placeExternalDummies gives each name an offset, with the greatest length and boundary that any module asks for.
 func (l *linker) placeExternalDummies() {
-	merged, offsets := map[string]object.Symbol{}, map[string]cpu.Address{}
+	merged, offsets := map[string]object.Symbol{}, map[string]emu360.Address{}
 	l.eachSymbol(object.ExternalDummy, func(_ *module, symbol object.Symbol) {
 		other := merged[symbol.Name]
 		merged[symbol.Name] = object.Symbol{Address: other.Address | symbol.Address&7, Length: max(other.Length, symbol.Length)}

@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 
+	"glasshouse/emu360"
 	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
 )
@@ -16,7 +17,7 @@ const (
 )
 
 // naturalOrigin is where a module should go when nobody says.
-func naturalOrigin(m *object.Module, asAssembled bool) cpu.Address {
+func naturalOrigin(m *object.Module, asAssembled bool) emu360.Address {
 	k := slices.IndexFunc(m.Symbols, func(s object.Symbol) bool { return s.Kind.HoldsText() })
 	if k < 0 {
 		return defaultOrigin

@@ -85,8 +85,11 @@ func (p *parser) formatLabel() *ir.Label {
 }
 
 func (p *parser) checkLabels() {
+	p.unit.LabelCards = map[int]int{}
 	for _, number := range slices.Sorted(maps.Keys(p.labels)) {
-		switch l := p.labels[number]; {
+		l := p.labels[number]
+		p.unit.LabelCards[number] = l.card
+		switch {
 		case l.faulty:
 		case l.card == 0 && l.asTarget != nil:
 			p.report(faultAt(*l.asTarget, "there is no statement %d", number))

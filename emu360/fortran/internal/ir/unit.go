@@ -155,7 +155,8 @@ type Unit struct {
 	Entries             []*Entry
 	Body                []Stmt
 	Formats             []*Label
-	Symbols             []*Symbol // those with names, in order of first mention
+	LabelCards          map[int]int // where each statement number is defined
+	Symbols             []*Symbol   // those with names, in order of first mention
 	Externals           []External
 
 	// Near holds what is small, and lies within reach of the base registers. Far holds the rest.
