@@ -28,6 +28,14 @@ const (
 	Row9
 )
 
+// Holes in column 1 that tell a card's kind, in Control Data's decks.
+const (
+	BinaryMark       = Row7 | Row9 // a card of column binary, which may have other holes there too
+	EndOfRecord      = Row7 | Row8 | Row9
+	EndOfFile        = Row6 | Row7 | Row9
+	EndOfInformation = Row6 | Row7 | Row8 | Row9 // the end of a job
+)
+
 const allRows = Row12<<1 - 1
 
 // String names the holes from the top down, as in "12-3-8".

@@ -58,7 +58,7 @@ func parseCBN(data []byte) (Deck, error) {
 func cbnCard(record []byte) (card Card, fault *Error) {
 	switch {
 	case isCBNEndOfFile(record):
-		return Card{endOfFile}, nil
+		return Card{EndOfFile}, nil
 	case record[0]&cbnMark == 0:
 		return card, faultAt(0, 1, "the byte %02X lacks the mark that starts a cbn card", record[0])
 	case len(record) > cbnCardBytes:

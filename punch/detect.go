@@ -1,8 +1,6 @@
 package punch
 
-import (
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // FormatOf tells the format of a deck file from all of its contents. A damaged file
 // is given to the format that it is nearest to, whose reader then says where the fault is.
@@ -60,6 +58,7 @@ func looksLikeH80(data []byte) bool {
 	return len(cards) == 0 || len(cards) >= h80HeaderBytes && isH80Header(cards) && !utf8.Valid(cards)
 }
 
+// looksLikeCBN allows a fault for each card, if most of the file is full cards.
 func looksLikeCBN(data []byte, count census) bool {
 	if len(data) == 0 || data[0]&cbnMark == 0 {
 		return false
@@ -84,6 +83,7 @@ func looksLikeCBN(data []byte, count census) bool {
 	return wrong == 0 || full > len(data)/2 && wrong <= len(data)/cbnCardBytes
 }
 
+// looksLikeText weighs line ends and ASCII blanks against the bytes that are rare in text and common in the other formats.
 func looksLikeText(data []byte, count census) bool {
 	if wideEncoding(data) != nil {
 		return !startsLikeIPL(data)
@@ -112,6 +112,7 @@ func startsLikeIPL(data []byte) bool {
 	return data[0] >= 0xFE && len(data)%CardColumns == 0 && data[ccw]&0x0F == read && data[ccw+4] >= 0x20 && data[ccw+6] == 0
 }
 
+// looksLikeBin chooses between bin and EBCDIC, which have nothing but their holes and their length to know them by.
 func looksLikeBin(data []byte, count census) bool {
 	const soundForEachDamaged = 50
 	switch sound, damaged := binWords(data); {

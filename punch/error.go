@@ -53,7 +53,7 @@ func (list Errors) Unwrap() []error {
 	return all
 }
 
-// Err is the list in the order of the deck, or nil if it is empty.
+// Err sorts the list, in place, into the order of the deck, and returns it. It returns nil if the list is empty.
 func (list Errors) Err() error {
 	if len(list) == 0 {
 		return nil
@@ -62,4 +62,8 @@ func (list Errors) Err() error {
 		return cmp.Or(cmp.Compare(a.Card, b.Card), cmp.Compare(a.Column, b.Column))
 	})
 	return list
+}
+
+func faultAt(card, column int, format string, args ...any) *Error {
+	return &Error{Card: card, Column: column, Message: fmt.Sprintf(format, args...)}
 }

@@ -5,14 +5,6 @@ import (
 	"unicode"
 )
 
-// The separator cards of CDC decks have these holes in column 1.
-const (
-	endOfRecord      = Row7 | Row8 | Row9
-	endOfFile        = Row6 | Row7 | Row9
-	endOfInformation = Row6 | endOfRecord
-	binaryMark       = Row7 | Row9
-)
-
 const (
 	escapeLength = 4
 	rawEscape    = "~raw"
@@ -21,7 +13,7 @@ const (
 )
 
 // escapes gives the holes that each escape puts in column 1.
-var escapes = map[string]Column{"~eor": endOfRecord, "~eof": endOfFile, "~eoi": endOfInformation, binEscape: binaryMark, rawEscape: 0}
+var escapes = map[string]Column{"~eor": EndOfRecord, "~eof": EndOfFile, "~eoi": EndOfInformation, binEscape: BinaryMark, rawEscape: 0}
 
 // escapeOf is the escape that a line starts with, if any. A longer word, such as ~binary, is plain text.
 func escapeOf(line []rune) string {

@@ -15,7 +15,7 @@ const (
 	maxTextBytes = 32 << 20 // of free-form text, as UTF-8
 )
 
-// Read reads a deck file in any [Format], and tells which it is.
+// Read reads a deck file in any [Format], which it tells from the contents.
 // A fault in the file's contents is an [*Error] that carries name.
 func Read(name string, r io.Reader) (File, error) {
 	read, err := Encoding{}.Read(name, r)

@@ -73,11 +73,7 @@ func (d Deck) checkRows() error {
 	return nil
 }
 
-func faultAt(card, column int, format string, args ...any) *Error {
-	return &Error{Card: card, Column: column, Message: fmt.Sprintf(format, args...)}
-}
-
-// blankCards makes the deck for a file of cards that have one size.
+// blankCards makes the deck for a file of cards that have one size. The format comes with its article, for the message.
 func blankCards(data []byte, size int, format string) (Deck, error) {
 	cards, rest := len(data)/size, len(data)%size
 	switch {

@@ -106,7 +106,7 @@ func TestFormatsAreToldApart(t *testing.T) {
 
 func TestEscapes(t *testing.T) {
 	numbered := typed(t, strings.Repeat(" ", 72)+"00000010")[0]
-	numbered[0] = endOfRecord
+	numbered[0] = EndOfRecord
 	for line, want := range map[string]Card{
 		"~eor": {Row7 | Row8 | Row9}, "~EOF  ": {Row6 | Row7 | Row9}, "~Eoi": {Row6 | Row7 | Row8 | Row9},
 		"~raw": {}, "~RAW40000001": {Row12, Row9}, "~bin7777": {Row7 | Row9, allRows},
@@ -135,7 +135,7 @@ func TestEscapes(t *testing.T) {
 func TestCBNHasShortCardsAndEndsOfFile(t *testing.T) {
 	read, err := readAs(AnyFormat, "\xe4\x40\x40\x01"+"\x8f"+"\xa0"+"\x8f")
 	require.NoError(t, err)
-	assert.Equal(t, Deck{{Row12 | Row1, Row9}, {endOfFile}, {Row12}}, read.Deck)
+	assert.Equal(t, Deck{{Row12 | Row1, Row9}, {EndOfFile}, {Row12}}, read.Deck)
 }
 
 func TestH82HasTwoMoreColumns(t *testing.T) {
@@ -210,7 +210,7 @@ func TestCodes(t *testing.T) {
 }
 
 func TestRecodingKeepsCharactersAndBinaryCards(t *testing.T) {
-	binary := Deck{{binaryMark, Row12}, CardOf([]byte{0x02, 0x50}), CardOf([]byte{0, 0, 0, 0, 0x50}), {endOfInformation}}
+	binary := Deck{{BinaryMark, Row12}, CardOf([]byte{0x02, 0x50}), CardOf([]byte{0, 0, 0, 0, 0x50}), {EndOfInformation}}
 	for code, text := range map[Code]string{Commercial026: "A&#@<%", Fortran026: "A+=')(", CDC026: `A+=")(:@%[\^;'?>]_#&<!`} {
 		deck := slices.Concat(typed(t, text), binary)
 		there, err := deck.Recode(IBM029, code)

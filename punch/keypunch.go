@@ -2,7 +2,6 @@ package punch
 
 import (
 	"fmt"
-	"slices"
 	"sync"
 	"unicode"
 	"unicode/utf8"
@@ -59,6 +58,7 @@ var keyboards = [...]func() *keyboard{
 	CDC026:        keyboard026(CDC026, `+=")(`+`:@%[\^;'?>]_#&<!`, dualsOn029+`:'="(+|);¬\_>?{}`),
 }
 
+// dualsAs029 takes a FORTRAN 026 deck as an 029 spells it, as in X#%A&B<.
 var dualsAs029 = keyboard026(Fortran026, dualsOn029, dualsOn029)
 
 func keyboard026(code Code, own, on029 string) func() *keyboard {
@@ -106,41 +106,3 @@ func (c Code) lacks(r rune) string {
 
 // Rune is the character of some holes in the code, or U+FFFD if they have none.
 func (c Code) Rune(holes Column) rune { return c.keyboard().character(holes) }
-
-// Recode punches the characters of a deck again in another code. Holes that are no character stay as they are, and so do
-// whole binary cards. A character that the new code lacks is an [*Error].
-func (d Deck) Recode(from, to Code) (Deck, error) {
-	recoded, old, keys := slices.Clone(d), from.keyboard(), to.keyboard()
-	for i := range recoded {
-		if from == to || recoded[i].isBinary() {
-			continue
-		}
-		for j, column := range &recoded[i] {
-			r := old.character(column)
-			if from == Commercial026 && r == lozenge {
-				r = '<' // which took its place
-			}
-			if holes, ok := keys.typed(r); ok {
-				recoded[i][j] = holes
-			} else if r != utf8.RuneError {
-				return nil, faultAt(i+1, j+1, "%s", to.lacks(r))
-			}
-		}
-	}
-	return recoded, nil
-}
-
-// isBinary knows the 360's object cards, the column binary of CDC and the 7090, and any card that is much of it not text.
-func (c *Card) isBinary() bool {
-	const objectMark, mostStrays = Row12 | Row2 | Row9, 3
-	if separator := c[0] == endOfRecord || c[0] == endOfFile || c[0] == endOfInformation; !separator && c[0]&binaryMark == binaryMark || c[0] == objectMark {
-		return true
-	}
-	keys, strays := IBM029.keyboard(), 0
-	for _, column := range c {
-		if keys.character(column) > '¬' {
-			strays++
-		}
-	}
-	return strays > mostStrays
-}

@@ -1,4 +1,6 @@
 // Package report lays out the translators' listings in numbered pages.
+//
+// Give a [Report] its title and heading, print to it, and take its [Report.Lines].
 package report
 
 import (
@@ -7,6 +9,7 @@ import (
 	"glasshouse/punch"
 )
 
+// lastRow leaves a margin above the fold.
 const lastRow = 60
 
 // A Report is a listing under way. Its title and heading start each page.
@@ -25,8 +28,12 @@ func (r *Report) Lines() []punch.Line { return r.lines }
 // Eject makes the next line start a page.
 func (r *Report) Eject() { r.started = false }
 
-// Space leaves rows blank.
-func (r *Report) Space(rows int) { r.paper.Space(max(min(rows, lastRow-r.paper.Row()), 0)) }
+// Space leaves rows blank, as far as the end of the page. It leaves none before a page has begun.
+func (r *Report) Space(rows int) {
+	if r.started {
+		r.paper.Space(min(rows, lastRow-r.paper.Row()))
+	}
+}
 
 // Section starts a part of the report under a new heading, on this page if there is room.
 func (r *Report) Section(name, heading string) {
@@ -35,9 +42,7 @@ func (r *Report) Section(name, heading string) {
 	if r.paper.Row() > lastRow-room {
 		r.Eject()
 	}
-	if r.started {
-		r.Space(2)
-	}
+	r.Space(2)
 	r.Printf("%s", name)
 	r.Space(1)
 	if r.Heading = heading; heading != "" {
@@ -61,7 +66,7 @@ func (r *Report) Printf(format string, args ...any) {
 }
 
 func (r *Report) startPage() {
-	r.paper.Skip(punch.TopOfForm)
+	r.paper.Skip(punch.TopOfForm) // first, to learn the number
 	r.add('1', fmt.Sprintf("%-110.110s PAGE %4d", r.Title, r.paper.Page()))
 	if r.Heading != "" {
 		r.add('0', r.Heading)
