@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"glasshouse/host/internal/panel"
+	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/sound"
 	"glasshouse/punch"
 )
@@ -30,7 +31,7 @@ func main() {
 }
 
 func run() error {
-	options, flags := panel.Options{Open: openByName}, pflag.NewFlagSet("glasshouse-panel [DECK [DATA]]", pflag.ContinueOnError)
+	options, flags := launch.Options{Open: openByName}, pflag.NewFlagSet("glasshouse-panel [DECK [DATA]]", pflag.ContinueOnError)
 	options.AddFlags(flags)
 	if err := flags.Parse(os.Args[1:]); err != nil {
 		return err

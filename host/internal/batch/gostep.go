@@ -6,10 +6,10 @@ import (
 	"strconv"
 
 	"glasshouse/emu360/fortran"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/operator"
 	"glasshouse/host/internal/supervisor"
-	"glasshouse/programs/pdl"
 	"glasshouse/punch"
 )
 
@@ -37,7 +37,7 @@ func (x *execution) deviceOf(name string) (a allocation, data punch.File, ok boo
 	spans, ok := x.cards(name)
 	if a = x.use(name)[0]; spans != nil {
 		a.device = supervisor.Cards
-	} else if a.device == supervisor.Work && x.exec.value("PGM") != "IEFBR14" {
+	} else if a.device == supervisor.Work && x.exec.value("PGM") != "IEFBR14" { // which writes nothing
 		a.set.lost = true
 	}
 	return a, x.excerpt(x.label()+"."+name, spans...), ok
@@ -51,7 +51,7 @@ func (x *execution) supervisedJob(m *loadModule, parm string) *job360.Job {
 			continue
 		}
 		a, data, ok := x.deviceOf(d.name)
-		if _, err := data.Deck.EBCDIC(); !ok || x.fail(named(err, data)) {
+		if _, err := data.Deck.EBCDIC(); !ok || x.fail(faults.In(data.Name, err)) {
 			return nil
 		}
 		set := supervisor.DataSet{Name: d.name, Device: a.device, Cards: data.Deck, Extend: a.disposition(0) == "MOD"}
@@ -63,13 +63,6 @@ func (x *execution) supervisedJob(m *loadModule, parm string) *job360.Job {
 		return nil
 	}
 	return job
-}
-
-func named(err error, file punch.File) error {
-	for _, fault := range faultsOf(err) {
-		fault.File = file.Name
-	}
-	return err
 }
 
 var unitName = regexp.MustCompile(`^FT(\d\d)F001$`)
@@ -133,46 +126,6 @@ func (x *execution) fortranJob(m *loadModule, parm string) *job360.Job {
 	if x.fail(err) {
 		return nil
 	}
+	job.Scheduled = true
 	return job
-}
-
-var pdlPrograms = map[string]pdl.Program{
-	"PDLSTD": pdl.Standard, "STANDARD": pdl.Standard, "PDLA": pdl.Standard,
-	"PDLMAT": pdl.Matrix, "MATRIX": pdl.Matrix, "PDLB": pdl.Matrix,
-}
-
-func (x *execution) runPDL() int {
-	x.readOptions(x.parm())
-	name := "SYSIN"
-	if x.definition("FT05F001") != nil {
-		name = "FT05F001"
-	}
-	spans, ok := x.cards(name)
-	if !ok {
-		return abnormal
-	}
-	if spans == nil {
-		x.failAt(x.at, "step %s has no pictures; they follow //SYSIN DD *", x.label())
-		return abnormal
-	}
-	for _, paper := range []string{"SYSPRINT", "FT06F001"} {
-		if all := x.allocations[x.step][paper]; all != nil && all[0].device == supervisor.Printer {
-			x.use(paper)
-		}
-	}
-	data := x.excerpt(x.label()+"."+name, spans...)
-	data.Deck = pdl.Repunch(data.Deck)
-	job, err := job360.FromPDL(pdlPrograms[x.exec.value("PGM")], data)
-	if x.fail(err) {
-		return abnormal
-	}
-	ending := x.offer(&Load{Step: x.label(), S360: job, Limits: x.stepLimits(job360.PDLLimits)})
-	faults := job360.PDLFaults(data.Name, pdl.ReadListing(ending.Lines))
-	switch faulty := x.fail(faults.Err()); {
-	case ending.Problem != nil:
-		return abnormal
-	case faulty:
-		return codeErrors
-	}
-	return 0
 }

@@ -9,6 +9,7 @@ import (
 
 	"glasshouse/emu360/fortran"
 	"glasshouse/emu360/link"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/job360"
 	"glasshouse/punch"
 )
@@ -82,7 +83,7 @@ func (e *editing) link(o options) *loadModule {
 	default:
 		module, err = e.linkAssembled()
 	}
-	for _, fault := range faultsOf(err) {
+	for _, fault := range faults.Of(err) {
 		e.citeSource(fault)
 	}
 	if e.fail(err) {

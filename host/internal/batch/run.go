@@ -2,15 +2,13 @@ package batch
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
-	"strconv"
 	"time"
 
 	"glasshouse/emu360"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/job6500"
 	"glasshouse/host/internal/operator"
@@ -108,9 +106,7 @@ func (r *Run) Loads() iter.Seq[*Load] {
 func (r *Run) offer(load *Load) Ending {
 	r.halted = !r.yield(load)
 	if problem := load.ending.Problem; problem != nil {
-		fault := *problem.Fault
-		fault.Message = job360.ByDD.Advise(fault.Message)
-		r.fail(&fault)
+		r.fail(problem.Fault)
 		if source := problem.Source; source.Number != 0 {
 			number := r.Errors[len(r.Errors)-1].Card
 			if problem.Fault.Column != 0 { // the fault is in the data, and the source is another excerpt
@@ -120,16 +116,6 @@ func (r *Run) offer(load *Load) Ending {
 		}
 	}
 	return load.ending
-}
-
-// numberOf finds a source card in the job deck.
-func (r *Run) numberOf(source operator.SourceCard) (number int) {
-	for _, numbers := range r.excerpts {
-		if source.Number <= len(numbers) && r.job.deck.Deck[numbers[source.Number-1]-1].String() == source.Text {
-			number = max(number, numbers[source.Number-1])
-		}
-	}
-	return number
 }
 
 // limits are the caller's, or else the usual ones, unless a control card asks for less time.
@@ -166,61 +152,14 @@ func (r *Run) report(step StepReport) {
 	r.say("%-8s %-8s %s %s", r.job.Name, step.Name, step.Program, how)
 }
 
-// excerpt cuts cards out of the job deck, and remembers where they came from.
-func (r *Run) excerpt(what string, spans ...span) punch.File {
-	file := punch.File{Name: fmt.Sprintf("%s, %s", r.job.deck.Name, what)}
-	for n := 2; r.excerpts[file.Name] != nil; n++ {
-		file.Name = fmt.Sprintf("%s, %s (%d)", r.job.deck.Name, what, n)
-	}
-	numbers := []int{}
-	for _, s := range spans {
-		file.Deck = append(file.Deck, r.job.deck.Deck[s.from:s.to]...)
-		for k := s.from; k < s.to; k++ {
-			numbers = append(numbers, k+1)
-		}
-	}
-	r.excerpts[file.Name] = numbers
-	return file
-}
-
-var cardMention = regexp.MustCompile(`\b((?i:card) )(\d+)\b`)
-
-// relocated is a fault as it lies in the job deck. One that has no card there is laid at the control card.
-func (r *Run) relocated(fault punch.Error) *punch.Error {
-	if fault.File == r.job.deck.Name {
-		return &fault
-	}
-	numbers := r.excerpts[fault.File]
-	if fault.File = r.job.deck.Name; fault.Card < 1 || len(numbers) == 0 {
-		fault.Card, fault.Column = r.at.card, 0
-		return &fault
-	}
-	fault.Card = numbers[min(fault.Card, len(numbers))-1]
-	fault.Message = cardMention.ReplaceAllStringFunc(fault.Message, func(mention string) string {
-		match := cardMention.FindStringSubmatch(mention)
-		if n, err := strconv.Atoi(match[2]); err == nil && n >= 1 && n <= len(numbers) {
-			return match[1] + strconv.Itoa(numbers[n-1])
-		}
-		return mention
-	})
-	return &fault
-}
-
-func faultsOf(err error) punch.Errors {
-	if all, ok := errors.AsType[punch.Errors](err); ok || err == nil {
-		return all
-	}
-	if one, ok := errors.AsType[*punch.Error](err); ok {
-		return punch.Errors{one}
-	}
-	return punch.Errors{{Message: err.Error()}}
-}
-
 // note adds the faults in an error to a list, and tells the operator of the first few.
 func (r *Run) note(list *punch.Errors, err error) {
 	const mostSaid = 50
-	added := 0
-	for _, fault := range faultsOf(err) {
+	found, added := faults.Of(err), 0
+	if found == nil && err != nil {
+		found = punch.Errors{{Message: err.Error()}}
+	}
+	for _, fault := range found {
 		if fault = r.relocated(*fault); r.noted[*fault] {
 			continue
 		}

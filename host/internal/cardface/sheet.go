@@ -20,8 +20,6 @@ const (
 	PDF Kind = "pdf"
 )
 
-func (k Kind) String() string { return string(k) }
-
 const (
 	mostCards = 10_000
 	gap       = 0.125 // between cards that lie one under another

@@ -65,11 +65,7 @@ func (f Figures) speeds(xpl *pgs.Parser) ([]Claim, error) {
 	if err != nil {
 		return nil, err
 	}
-	image, err := pgsjob.Assemble(xpl, source)
-	if err != nil {
-		return nil, err
-	}
-	job, err := image.Job(source)
+	job, err := pgsjob.New(xpl, source)
 	if err != nil {
 		return nil, err
 	}
@@ -81,11 +77,11 @@ func (f Figures) speeds(xpl *pgs.Parser) ([]Claim, error) {
 	if !pgs.ReadListing("@sieve", lines).Accepted {
 		return nil, errors.New("the 6500 did not accept @sieve, so its speed means nothing")
 	}
-	times := image.Times(outcome)
+	speed := job.Speed(outcome)
 	return noted("By the 6500's processor time, which rests partly on estimates, on the XPL of @sieve; crowded cards are slower. "+
 		"Our code generators only print their names, where the paper's compile.",
-		atLeast("PGS: cards a minute through the parser alone", f.ParserCards, pgsjob.CardsAMinute(source.Cards(), times.Parser)),
-		atLeast("PGS: cards a minute with scanner and generators", f.CompilerCards, pgsjob.CardsAMinute(source.Cards(), times.Total())),
+		atLeast("PGS: cards a minute through the parser alone", f.ParserCards, speed.ParserCardsAMinute),
+		atLeast("PGS: cards a minute with scanner and generators", f.CompilerCards, speed.CardsAMinute),
 	), nil
 }
 

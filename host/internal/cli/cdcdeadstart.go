@@ -58,7 +58,7 @@ func (t *cdcTask) deadStartDeck(names, dataNames []string) (*job6500.Job, error)
 		switch {
 		case err != nil:
 			return nil, err
-		case binary && (len(names) > 1 || dataNames != nil):
+		case binary && (len(names) > 1 || len(dataNames) > 0):
 			return nil, fmt.Errorf("%s loads itself, and takes no other deck", source.Name)
 		case binary:
 			return job6500.FromDeck(source), nil

@@ -15,14 +15,14 @@ import (
 
 // cdcFlags are the flags of every command that runs the 6500.
 type cdcFlags struct {
-	room            job6500.Room
-	json, trace     bool
-	tracePeripheral bool
+	room                   job6500.Room
+	trace, tracePeripheral bool
 }
 
 func (f *cdcFlags) add(flags *pflag.FlagSet, limits operator.Limits) {
 	f.room.Limits = limits
-	runFlags(flags, &f.json, &f.trace, &f.room.Limits.Time, &f.room.Limits.Pages)
+	traceFlag(flags, &f.trace)
+	limitFlags(flags, &f.room.Limits)
 }
 
 // A cdcRun is a deck's outcome and what it printed.
@@ -34,7 +34,7 @@ type cdcRun struct {
 // runCDCJob prints the job's paper as it comes, unless JSON is wanted, and shows the dayfile on standard error.
 func (a *app) runCDCJob(job *job6500.Job, flags *cdcFlags) (*cdcRun, error) {
 	run, room := &cdcRun{}, flags.room
-	room.Print = a.paper.record(&run.lines, flags.json)
+	room.Print = a.paper.record(&run.lines)
 	trace := bufio.NewWriter(a.stderr)
 	defer func() { _ = trace.Flush() }() // like all of standard error, the trace is best effort
 	if room.Dayfile == nil {

@@ -87,11 +87,11 @@ func (d *demo) pgs(grammar, sourceName string) error {
 	}
 	heading := fmt.Sprintf("The 6500 parses %s by the grammar %s, and lists the code generators that it calls", sourceName, grammar)
 	d.paper.printAll([]punch.Line{{Page: 1, Row: 1, Text: strings.ToUpper(heading)}})
-	run, err := d.parseOn6500(parser, source, &cdcFlags{room: job6500.Room{Limits: pgsLimits, Dayfile: func(monitor.Entry) {}}})
+	run, err := d.parseOn6500(parser, source, &cdcFlags{room: job6500.Room{Limits: pgsjob.Limits, Dayfile: func(monitor.Entry) {}}})
 	if err != nil {
 		return err
 	}
-	trouble := errors.Join(run.Problem.Err(), pgsjob.CrossCheck(parser, source, run.lines))
+	trouble := errors.Join(run.Problem.Err(), run.job.CrossCheck(run.lines))
 	d.addRow("6500", "PGS "+grammar, len(run.lines), trouble, run.Instructions, run.Processor, run.Elapsed)
 	d.notes = append(d.notes, fmt.Sprintf("The parser for %s is %d words: %d of driver, %d of table and %d links.", grammar, size.Total, size.Driver, size.Table, size.Links))
 	return nil

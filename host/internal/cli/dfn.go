@@ -8,23 +8,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"glasshouse/host/internal/dfnjob"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/netdraw"
 	"glasshouse/programs/isg/dfn"
 	"glasshouse/punch"
 )
 
-const (
-	onEngine engine = "engine"
-	onDirect engine = "direct"
-)
-
 // A dfnTask is one run of the dfn command.
 type dfnTask struct {
 	*app
-	on           engine
-	json, matrix bool
-	svg, punch   string
-	drawing      string
+	on         engine
+	matrix     bool
+	svg, punch string
+	drawing    string
 
 	session *dfn.Session
 	parsed  bool
@@ -55,11 +51,8 @@ func (a *app) dfnCommand() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.SortFlags = false
-	flags.Var(choiceFlag(func(on string) { t.on = engine(on) }, string(onEngine), string(onDirect), string(onBoth)), "on",
-		"parse with the grammar, with a graph algorithm, or with both and compare")
+	engineFlag(flags, &t.on, "engine", "direct", "parse with the grammar, with a graph algorithm, or with both and compare")
 	flags.StringVar(&t.drawing, "drawing", "", "start from the boxes and arrows that are drawn in plain characters in `FILE`")
-	flags.BoolVar(&t.json, "json", false, "print the result as JSON in place of the paper")
 	flags.StringVar(&t.svg, "svg", "", "draw the final network in `FILE`")
 	flags.StringVar(&t.punch, "punch", "", "punch the final network in `FILE` as a PDL deck")
 	flags.BoolVar(&t.matrix, "matrix", false, "have the 360 print the final network's connection matrix")
@@ -83,7 +76,7 @@ func (t *dfnTask) run(scripts []string) error {
 	}
 	both := &dfnjob.Both{}
 	options := dfn.Options{Open: t.open, Terminal: t.turnToTerminal, Fault: func(fault *punch.Error) { t.faults = append(t.faults, fault) }}
-	options.Parser = map[engine]dfn.Parser{onEngine: &dfn.Engine{}, onDirect: dfn.Direct{}, onBoth: both}[t.on]
+	options.Parser = map[engine]dfn.Parser{onMachine: &dfn.Engine{}, onNative: dfn.Direct{}, onBoth: both}[t.on]
 	if t.paper.wanted() {
 		options.Print = t.paper.begin()
 	}
@@ -115,10 +108,8 @@ func (t *dfnTask) run(scripts []string) error {
 		t.say("the engine and the direct algorithm agree in every round, %d in all", both.Rounds)
 	}
 	err = errors.Join(t.draw(title, network), t.bridge(title, network))
-	if t.json {
-		t.result.Rounds, t.result.Errors = orEmpty(t.result.Rounds), append(orEmpty(t.faults), faultsOf(err)...)
-		err = errors.Join(err, printJSON(&t.paper, t.result))
-	}
+	t.result.Rounds, t.result.Errors = orEmpty(t.result.Rounds), append(orEmpty(t.faults), faults.Of(err)...)
+	err = errors.Join(err, withJSON(t.app, nil, t.result))
 	if statusOf(err) == WrongUsage && both.Verdict == nil { // a file that was not written outranks a cycle
 		return err
 	}
@@ -130,7 +121,7 @@ func (t *dfnTask) obey(script string) error {
 		t.readStandardInput()
 		return t.trouble
 	}
-	name, text, err := t.readTextOrSample(script, dfn.Sample)
+	name, text, err := t.readTextOr(script, dfn.Sample)
 	if err != nil {
 		return err
 	}
@@ -145,12 +136,12 @@ func (t *dfnTask) open(name, namedIn string) (file, text string, err error) {
 			name = beside
 		}
 	}
-	return t.readTextOrSample(name, dfn.Sample)
+	return t.readTextOr(name, dfn.Sample)
 }
 
 func (t *dfnTask) draw(title string, network dfn.Network) error {
 	if t.svg == "" {
 		return nil
 	}
-	return t.writeFile(t.svg, netdraw.ArrangeLabelled(network, network.Offenders(), t.result.Labels).SVG(title))
+	return t.writeFile(t.svg, netdraw.Arrange(network, network.Offenders(), t.result.Labels).SVG(title))
 }

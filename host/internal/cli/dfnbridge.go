@@ -54,7 +54,7 @@ func (t *dfnTask) printMatrix(b *bridge.Bridge) error {
 	if err != nil {
 		return err
 	}
-	run, err := t.runJob(job, &machineFlags{room: job360.Room{Limits: job360.PDLLimits}, json: t.json})
+	run, err := t.runJob(job, &machineFlags{room: job360.Room{Limits: job360.PDLLimits}})
 	if err != nil {
 		return err
 	}

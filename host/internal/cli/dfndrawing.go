@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"fmt"
 	"strings"
 
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/sketch"
 	"glasshouse/programs/isg/dfn"
 	"glasshouse/programs/mdpn"
@@ -15,7 +15,7 @@ func (t *dfnTask) readDrawing() (*sketch.Drawing, error) {
 	if t.drawing == "" {
 		return nil, nil
 	}
-	name, text, err := t.readTextOrSample(t.drawing, func(name string) (string, error) { return mdpn.Sample(strings.ToLower(name)) })
+	name, text, err := t.readTextOr(t.drawing, mdpn.Sample)
 	if err != nil {
 		return nil, err
 	}
@@ -23,7 +23,7 @@ func (t *dfnTask) readDrawing() (*sketch.Drawing, error) {
 	if d == nil {
 		return nil, err
 	}
-	t.faults, t.result.Labels = faultsOf(err), map[dfn.Box]string{}
+	t.faults, t.result.Labels = faults.Of(err), map[dfn.Box]string{}
 	key := report.Report{Title: "THE BOXES AND ARROWS OF " + name}
 	for _, box := range d.Boxes {
 		t.result.Labels[dfn.Box(box.Number)] = box.Label
@@ -41,19 +41,7 @@ func (t *dfnTask) readDrawing() (*sketch.Drawing, error) {
 
 // obeyDrawing gives the session a drawing's commands, each placed at what it stands for, so that faults point into the drawing.
 func (t *dfnTask) obeyDrawing(d *sketch.Drawing) {
-	for line := range strings.Lines(d.Script()) {
-		var (
-			command     string
-			number      int
-			row, column int
-		)
-		_, _ = fmt.Sscan(line, &command, &number) // c has no number
-		switch {
-		case command == "ab":
-			row, column = d.Boxes[number-1].Rect.Min.Y, d.Boxes[number-1].Rect.Min.X
-		case number > 0:
-			row, column = d.Arrows[number-1].Path[0].Y, d.Arrows[number-1].Path[0].X
-		}
-		t.session.Line(shownName(t.drawing), row+1, strings.Repeat(" ", column)+line)
+	for _, command := range d.Commands() {
+		t.session.Line(shownName(t.drawing), command.At.Y+1, strings.Repeat(" ", command.At.X)+command.Text)
 	}
 }

@@ -2,27 +2,26 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
 	"strings"
 
 	"glasshouse/assets"
-	"glasshouse/host/internal/operator"
+	"glasshouse/host/internal/deckkind"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/punch"
 )
 
 const standardInput = "-"
 
-// cardOptions are what --format and --code say, and the hints that are kept in case the input proves faulty.
+// cardOptions are what --format and --code say, and how the command takes its cards.
 type cardOptions struct {
 	formats   []punch.Format
 	codes     []punch.Code
 	asPunched bool
 	wholeJobs bool
-	hints     []string
 }
 
 // next is the encoding of the next file. The last of a list serves for all that follow.
@@ -87,20 +86,9 @@ func (a *app) readHoles(name string) (punch.Reading, punch.Code, error) {
 	if read.Omitted != nil {
 		a.say("warning: %v, and are not read", read.Omitted)
 	}
-	if likely, evidence := unitrecord.LikelyCode(read, encoding.Code); evidence != unitrecord.NoEvidence {
-		hint := fmt.Sprintf("hint: %s looks punched in the code %v, and not %v; --code %[2]v reads it so", read.Name, likely, encoding.Code)
-		if a.cards.hints = append(a.cards.hints, hint); evidence == unitrecord.StrongEvidence && !a.cards.asPunched {
-			a.sayHints()
-		}
-	}
+	a.guessCode(read, encoding.Code)
+	a.hints.note(read.Name, func() deckkind.Kind { return deckkind.Of(read.Deck) })
 	return read, encoding.Code, err
-}
-
-func (a *app) sayHints() {
-	for _, hint := range a.cards.hints {
-		a.say("%s", hint)
-	}
-	a.cards.hints = nil
 }
 
 func (a *app) readDeck(name string) (punch.File, error) {
@@ -119,7 +107,7 @@ func (a *app) forSoftware(file punch.File, code punch.Code) (_ punch.File, err e
 	if code != punch.IBM029 {
 		file.Deck, err = file.Deck.Recode(code, punch.IBM029)
 	}
-	return file, operator.Blame(file.Name, err)
+	return file, faults.In(file.Name, err)
 }
 
 // readText reads input whose lines may have any length.
@@ -129,7 +117,19 @@ func (a *app) readText(name string) (shown, text string, err error) {
 	if numbered {
 		a.say("%s: columns 73 to 80 are taken for sequence numbers", shownName(name))
 	}
+	a.hints.note(shownName(name), func() deckkind.Kind { return deckkind.OfText(text) })
 	return shownName(name), text, err
+}
+
+// readTextOr is readText for an argument that has built-in texts of its own.
+func (a *app) readTextOr(name string, builtIn func(name string) (string, error)) (shown, text string, err error) {
+	if !isBuiltIn(name) {
+		return a.readText(name)
+	}
+	a.cards.next() // it has its place in the lists of --format and --code
+	text, err = builtIn(strings.ToLower(name[1:]))
+	a.hints.note(name, func() deckkind.Kind { return deckkind.OfText(text) })
+	return name, text, err
 }
 
 func (a *app) readDecks(names []string) ([]punch.File, error) {

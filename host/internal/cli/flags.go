@@ -1,94 +1,64 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-	"strconv"
-	"strings"
-	"time"
-
 	"github.com/spf13/pflag"
 
 	"glasshouse/emu360"
+	"glasshouse/emu360/fortran"
+	"glasshouse/host/internal/flagvalue"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/operator"
 )
 
-// A parsedFlag is a flag whose text a function checks and keeps.
-type parsedFlag struct {
-	kind, text string
-	parse      func(string) error
+// An engine is what runs a paper's program. Each command has its own word for the first two.
+type engine uint8
+
+const (
+	onMachine engine = iota
+	onNative
+	onBoth
+)
+
+const agreement = "; the native version agrees on every line"
+
+func engineFlag(flags *pflag.FlagSet, on *engine, machine, native, usage string) {
+	flags.Var(flagvalue.Menu[engine]{}.With(machine, onMachine).With(native, onNative).With("both", onBoth).One(on), "on", usage)
 }
 
-func (f *parsedFlag) Type() string   { return f.kind }
-func (f *parsedFlag) String() string { return f.text }
-
-func (f *parsedFlag) Set(text string) error {
-	f.text = text
-	return f.parse(text)
+// limitFlags are those of a run on either machine. The limits hold their defaults.
+func limitFlags(flags *pflag.FlagSet, limits *operator.Limits) {
+	flags.Var(flagvalue.Span(&limits.Time), "max-time", "stop after this much emulated time, not counting cards read and lines fed")
+	flags.Var(flagvalue.Count(&limits.Pages), "max-pages", "stop after this many pages")
 }
 
-// choiceFlag takes one of some words, in either case. The first is the default.
-func choiceFlag(keep func(word string), words ...string) pflag.Value {
-	keep(words[0])
-	return &parsedFlag{strings.Join(words, "|"), words[0], func(text string) error {
-		k := slices.IndexFunc(words, func(word string) bool { return strings.EqualFold(word, text) })
-		if k < 0 {
-			return fmt.Errorf("it must be one of %s", strings.Join(words, ", "))
-		}
-		keep(words[k])
-		return nil
-	}}
+func traceFlag(flags *pflag.FlagSet, trace *bool) {
+	flags.BoolVar(trace, "trace", false, "list each instruction on standard error as it runs")
 }
 
-func hexFlag(initial string, bits int, keep func(uint32)) pflag.Value {
-	return &parsedFlag{"ADDRESS", initial, func(text string) error {
-		n, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(text), "0x"), 16, bits)
-		if err != nil {
-			return fmt.Errorf("it must be hexadecimal, at most %X", 1<<bits-1)
-		}
-		keep(uint32(n))
-		return nil
-	}}
+func storageFlag(flags *pflag.FlagSet, size *emu360.StorageSize) {
+	*size = emu360.Storage1M
+	sizes := flagvalue.Menu[emu360.StorageSize]{}.With("1M", emu360.Storage1M).With("512K", emu360.Storage512K).With("256K", emu360.Storage256K)
+	flags.Var(sizes.One(size), "storage", "the 360's storage")
 }
 
 func originFlag(flags *pflag.FlagSet, origin **emu360.Address) {
-	flags.Var(hexFlag("", 24, func(at uint32) { *origin = &at }), "origin", "load the program at this hexadecimal address")
+	const lastAddress = 1<<24 - 1
+	flags.Var(flagvalue.Hex("", 0, lastAddress, func(at emu360.Address) { *origin = &at }), "origin", "load the program at this hexadecimal address")
 }
 
-// machineFlags are the flags of every command that runs the 360.
-type machineFlags struct {
-	room  job360.Room
-	trace bool
-	json  bool
+func unitFlag(flags *pflag.FlagSet, units fortran.Units) {
+	flags.Var(flagvalue.New("N=DEVICE", units.Set), "unit", "make FORTRAN unit N the reader, printer, punch or scratch, as in 1=reader,3=printer; may be repeated")
 }
 
-func (m *machineFlags) add(flags *pflag.FlagSet, limits operator.Limits) {
-	sizes := map[string]emu360.StorageSize{"1M": emu360.Storage1M, "512K": emu360.Storage512K, "256K": emu360.Storage256K}
-	m.room.Limits = limits
-	runFlags(flags, &m.json, &m.trace, &m.room.Limits.Time, &m.room.Limits.Pages)
-	flags.Var(choiceFlag(func(size string) { m.room.Storage = sizes[size] }, "1M", "512K", "256K"), "storage", "the machine's storage")
+func bootDeckFlag(flags *pflag.FlagSet, name *string) {
+	flags.StringVar(name, "boot-deck", "", "write program and data to `FILE` as a self-loading deck")
 }
 
-// runFlags are those of a run on either machine. The limits hold their defaults.
-func runFlags(flags *pflag.FlagSet, json, trace *bool, maxTime *time.Duration, maxPages *int) {
-	flags.SortFlags = false
-	flags.BoolVar(json, "json", false, "print the result as JSON in place of the paper")
-	flags.BoolVar(trace, "trace", false, "list each instruction on standard error as it runs")
-	flags.Var(&parsedFlag{"DURATION", maxTime.String(), func(text string) (err error) {
-		if _, bare := strconv.ParseFloat(text, 64); bare == nil {
-			text += "s"
-		}
-		if *maxTime, err = time.ParseDuration(strings.ToLower(text)); err != nil || *maxTime <= 0 {
-			return errors.New("it must be a time such as 90s, 45m or 2h")
-		}
-		return nil
-	}}, "max-time", "stop after this much emulated time, not counting cards read and lines fed")
-	flags.Var(&parsedFlag{"N", strconv.Itoa(*maxPages), func(text string) (err error) {
-		if *maxPages, err = strconv.Atoi(text); err != nil || *maxPages <= 0 {
-			return errors.New("it must be a whole number, at least 1")
-		}
-		return nil
-	}}, "max-pages", "stop after this many pages")
+// deviceFlags fit the machine room to a stand-alone program.
+func deviceFlags(flags *pflag.FlagSet, room *job360.Room) {
+	flags.Var(flagvalue.Unit(&room.Console, emu360.ConsoleUnit), "console", "the 1052's address")
+	flags.Var(flagvalue.Unit(&room.ReaderAt, emu360.ReaderUnit), "reader", "the reader's address")
+	flags.Var(flagvalue.Unit(&room.PrinterAt, emu360.PrinterUnit), "printer", "the printer's address")
+	flags.BoolVar(&room.NoOverflow, "no-overflow", false, "do not signal the foot of the page, as Hercules' printer does not")
+	flags.BoolVar(&room.Strict, "strict-io", false, "give channel end before device end, and early status to SIO, as the real control units did")
 }

@@ -3,23 +3,22 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"glasshouse/host/internal/flagvalue"
 	"glasshouse/programs/mdpn"
 	"glasshouse/punch"
 )
 
 type mdpnFlags struct {
 	mdpn.Options
-	find, json bool
-	svg        string
+	find bool
+	svg  string
 }
 
 func (a *app) mdpnCommand() *cobra.Command {
-	var f mdpnFlags
+	f := mdpnFlags{Options: mdpn.Options{MaxSteps: mdpn.DefaultMaxSteps}}
 	command := &cobra.Command{
 		Use: "mdpn GRAMMAR FILE", Short: "Parse a picture with Pressey's multi-directional pattern notation", Args: arguments(2, 2),
 		Example: "  glasshouse mdpn @plankalkul @plankalkul\n  glasshouse mdpn @box @box --find --svg boxes.svg\n" +
@@ -32,25 +31,15 @@ func (a *app) mdpnCommand() *cobra.Command {
 			if result != nil {
 				return errors.Join(err, a.showMatches(result, &f))
 			}
-			if f.json && statusOf(err) == InputErrors {
-				return errors.Join(err, printJSON(&a.paper, unsearchedJSON{Errors: faultsOf(err)}))
-			}
-			return err
+			return withJSON(a, err, unsearchedJSON{Errors: faultsOf(err)})
 		},
 	}
 	flags := command.Flags()
-	flags.SortFlags = false
 	flags.BoolVar(&f.find, "find", false, "report every instance anywhere, and not one from the origin")
 	flags.BoolVar(&f.FirstOnly, "first", false, "with --find, take only the first instance from each cell")
 	flags.StringSliceVar(&f.Start, "start", nil, "look for these productions in turn, and not the first; `NAMES` have commas between")
-	flags.BoolVar(&f.json, "json", false, "print the result as JSON in place of the paper")
 	flags.StringVar(&f.svg, "svg", "", "draw the picture and the pointer's path in `FILE`")
-	flags.Var(&parsedFlag{"N", strconv.Itoa(mdpn.DefaultMaxSteps), func(text string) (err error) {
-		if f.MaxSteps, err = strconv.ParseInt(strings.ReplaceAll(text, ",", ""), 10, 64); err != nil || f.MaxSteps <= 0 {
-			return errors.New("it must be a whole number, at least 1")
-		}
-		return nil
-	}}, "max-steps", "stop a match after this many steps")
+	flags.Var(flagvalue.Count(&f.MaxSteps), "max-steps", "stop a match after this many steps")
 	return command
 }
 
@@ -64,18 +53,9 @@ type unsearchedJSON struct {
 	Warnings  [0]struct{}    `json:"warnings"`
 }
 
-func (a *app) readMDPNText(name string, builtIn func(string) (string, error)) (shown, text string, err error) {
-	if !isBuiltIn(name) {
-		return a.readText(name)
-	}
-	a.encodingOf(name) // it has its place in the lists of --format and --code
-	text, err = builtIn(strings.ToLower(name[1:]))
-	return name, text, err
-}
-
 // searchPicture has a result, beside any error, once the search has begun.
 func (a *app) searchPicture(grammarName, pictureName string, f *mdpnFlags) (*mdpn.Result, error) {
-	name, text, err := a.readMDPNText(grammarName, mdpn.Builtin)
+	name, text, err := a.readTextOr(grammarName, mdpn.Builtin)
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +66,7 @@ func (a *app) searchPicture(grammarName, pictureName string, f *mdpnFlags) (*mdp
 	for _, warning := range grammar.Warnings() {
 		a.say("warning: %v", warning)
 	}
-	if name, text, err = a.readMDPNText(pictureName, mdpn.Sample); err != nil {
+	if name, text, err = a.readTextOr(pictureName, mdpn.Sample); err != nil {
 		return nil, err
 	}
 	picture, err := mdpn.NewPicture(name, text)
@@ -114,14 +94,9 @@ func (a *app) showMatches(result *mdpn.Result, f *mdpnFlags) error {
 	if a.paper.wanted() {
 		a.paper.printAll(result.Listing())
 	}
-	a.say("MDPN: instances found %s, steps %s", grouped(len(result.Matches)), grouped(uint64(result.Steps)))
-	if f.json {
-		if err := printJSON(&a.paper, result); err != nil {
-			return err
-		}
-	}
-	if f.svg == "" {
-		return nil
+	a.say("MDPN: instances found %s, steps %s", grouped(len(result.Matches)), grouped(result.Steps))
+	if err := withJSON(a, nil, result); err != nil || f.svg == "" {
+		return err
 	}
 	drawing, err := result.SVG()
 	if err != nil {

@@ -1,17 +1,13 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"github.com/spf13/pflag"
-
-	"glasshouse/host/internal/fanfold"
-	"glasshouse/host/internal/operator"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/wholefile"
 	"glasshouse/punch"
 )
@@ -50,7 +46,7 @@ func (a *app) writeDeck(name string, deck punch.Deck) error {
 func (a *app) writeEncoded(name string, deck punch.Deck, encoding punch.Encoding) error {
 	data, err := encoding.Marshal(deck)
 	if err != nil {
-		return operator.Blame(name, err)
+		return faults.In(name, err)
 	}
 	if err := a.writeFile(name, data); err != nil {
 		return err
@@ -112,43 +108,4 @@ func infoOf[Stream any](stream Stream) fs.FileInfo {
 		}
 	}
 	return nil
-}
-
-// checkPDFName finds out before a long run what would stop its PDF from being written.
-func (a *app) checkPDFName(flags *pflag.FlagSet) error {
-	return a.paper.dropPDFIf(func(name string) (err error) {
-		if _, err := os.Stat(filepath.Dir(name)); err != nil {
-			return fmt.Errorf("cannot write %s: there is no folder %s", name, filepath.Dir(name))
-		}
-		flags.Visit(func(other *pflag.Flag) {
-			if other.Name != "pdf" && other.Value.Type() == "string" && filepath.Clean(other.Value.String()) == filepath.Clean(name) {
-				err = fmt.Errorf("%s is named by both --pdf and --%s", name, other.Name)
-			}
-		})
-		return err
-	})
-}
-
-// writePDF writes what has been printed, once. A run that failed before it printed leaves no file.
-func (a *app) writePDF(evenIfBlank bool) error {
-	a.writing.Lock()
-	defer a.writing.Unlock()
-	return a.tearOffPDF(evenIfBlank)
-}
-
-func (a *app) tearOffPDF(evenIfBlank bool) error {
-	name, lines := a.paper.tearOff()
-	if name == "" || len(lines) == 0 && !evenIfBlank {
-		return nil
-	}
-	a.paper.progress.at("writing " + name)
-	var pdf bytes.Buffer
-	if err := fanfold.WritePDF(&pdf, append([]punch.Line{{Page: 1, Row: 1}}, lines...), a.paper.style); err != nil {
-		return fmt.Errorf("cannot write %s: %w", name, err)
-	}
-	if name == standardOutput {
-		_, err := a.paper.stdout.Write(pdf.Bytes()) // the paper is silent, and may have been stopped
-		return err
-	}
-	return wholefile.Write(name, pdf.Bytes())
 }

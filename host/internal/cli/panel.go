@@ -10,26 +10,23 @@ import (
 	"path/filepath"
 	"runtime"
 
+	"glasshouse/host/internal/panel/launch"
+
 	"github.com/jezek/xgb"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"glasshouse/host/internal/panel"
 )
 
 const windowProgram = "glasshouse-panel"
 
 func (a *app) panelCommand() *cobra.Command {
-	var options panel.Options
+	var options launch.Options
 	command := &cobra.Command{
 		Use: "panel [DECK [DATA]]", Short: "Open the machine room in a window", Args: arguments(0, 2),
 		Long: "Opens the window, with a deck in the hopper: the memo's, unless one is named. Two files are a program and its data,\n" +
 			"or a grammar and a source. The paper of each job also goes to standard output. F1 lists the keys.",
 		Example: "  glasshouse panel\n  glasshouse panel docs/examples/roots.f docs/examples/roots.dat\n  glasshouse panel --kiosk",
 		RunE: func(c *cobra.Command, decks []string) error {
-			if err := options.Check(); err != nil {
-				return usageError(c, err)
-			}
 			var args []string
 			c.Flags().Visit(func(flag *pflag.Flag) { args = append(args, fmt.Sprintf("--%s=%s", flag.Name, flag.Value)) })
 			return openWindow(append(append(args, "--"), decks...))

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"sync"
 
 	"glasshouse/host/internal/fanfold"
@@ -22,24 +21,22 @@ type paper struct {
 }
 
 // begin starts a listing, and returns the function that prints its lines.
-func (p *paper) begin() func(punch.Line) { return p.start(p.silent) }
-
-func (p *paper) start(silent bool) func(punch.Line) {
+func (p *paper) begin() func(punch.Line) {
 	p.pages = p.lastPage
 	return func(line punch.Line) {
 		line.Page += p.pages
 		p.lastPage = line.Page
 		p.progress.page.Store(int64(line.Page))
 		p.keep(line)
-		if !silent {
+		if !p.silent {
 			p.print(line)
 		}
 	}
 }
 
-// record is begin for a machine's run: the lines are kept too, and are not shown if JSON is wanted.
-func (p *paper) record(kept *[]punch.Line, asJSON bool) func(punch.Line) {
-	printLine := p.start(p.silent || asJSON)
+// record is begin for a machine's run: the lines are kept too.
+func (p *paper) record(kept *[]punch.Line) func(punch.Line) {
+	printLine := p.begin()
 	return func(line punch.Line) {
 		*kept = append(*kept, line)
 		printLine(line)
@@ -86,19 +83,4 @@ func (p *paper) dropPDFIf(objection func(name string) error) (err error) {
 		}
 	}
 	return err
-}
-
-// printJSON takes the place of the paper.
-func printJSON[T any](p *paper, result T) error {
-	encoder := json.NewEncoder(p.w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result)
-}
-
-// orEmpty makes a list that JSON writes as [] and not as null.
-func orEmpty[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
 }

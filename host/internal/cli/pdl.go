@@ -12,17 +12,6 @@ import (
 	"glasshouse/punch"
 )
 
-// An engine is what runs a paper's program.
-type engine string
-
-const (
-	onMachine engine = "360"
-	onNative  engine = "native"
-	onBoth    engine = "both"
-)
-
-const agreement = "; the native version agrees on every line"
-
 type pdlFlags struct {
 	machineFlags
 	on            engine
@@ -49,10 +38,10 @@ func (a *app) pdlProgram(program pdl.Program, short string) *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.Var(choiceFlag(func(on string) { f.on = engine(on) }, string(onMachine), string(onNative), string(onBoth)), "on", "where to run; both compares the listings")
+	engineFlag(flags, &f.on, "360", "native", "where to run; both compares the listings")
 	flags.BoolVar(&f.noLimit, "no-limit", false, "natively, allow more than 40 vertices")
 	flags.StringVar(&f.svg, "svg", "", "draw each picture's graph in `FILE`")
-	flags.StringVar(&f.bootDeck, "boot-deck", "", bootDeckUsage)
+	bootDeckFlag(flags, &f.bootDeck)
 	f.add(flags, job360.PDLLimits)
 	return command
 }
@@ -93,9 +82,7 @@ func (a *app) runPDL(program pdl.Program, name string, f *pdlFlags) error {
 		}
 		a.say("%s", summary)
 	}
-	if f.json {
-		err = printJSON(&a.paper, pdlResult(program, pictures, run))
-	}
+	err = withJSON(a, nil, pdlResult(program, pictures, run))
 	if f.svg != "" {
 		drawn := pictures
 		if program == pdl.Standard { // it finds no graph

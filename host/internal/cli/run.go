@@ -30,12 +30,6 @@ type jobJSON struct {
 	EmulatedSeconds float64            `json:"emulated_seconds"`
 }
 
-func (j *jobJSON) keep(lines []punch.Line) {
-	for _, line := range lines {
-		j.Lines = append(j.Lines, line.Text)
-	}
-}
-
 // A runTask is the run command.
 type runTask struct {
 	*app
@@ -79,16 +73,16 @@ func (t *runTask) run(names []string) (err error) {
 		return err
 	}
 	// All are read first, so that a wrong name wastes no run.
-	decks, faults := make([]punch.File, len(names)), make([]error, len(names))
+	decks, unread := make([]punch.File, len(names)), make([]error, len(names))
 	for k, name := range names {
-		if decks[k], faults[k] = t.readDeck(name); statusOf(faults[k]) == WrongUsage {
-			return faults[k]
+		if decks[k], unread[k] = t.readDeck(name); statusOf(unread[k]) == WrongUsage {
+			return unread[k]
 		}
 	}
 	for k, deck := range decks {
-		if faults[k] != nil {
-			t.say("%v", faults[k])
-			t.jobs = append(t.jobs, &jobJSON{File: shownName(names[k]), Errors: faultsOf(faults[k])})
+		if unread[k] != nil {
+			t.say("%v", unread[k])
+			t.jobs = append(t.jobs, &jobJSON{File: shownName(names[k]), Errors: faultsOf(unread[k])})
 			continue
 		}
 		for _, job := range batch.Read(deck) {
@@ -108,7 +102,7 @@ func (t *runTask) runBatchJob(file string, job *batch.Job) error {
 	options := t.options
 	options.Say = func(text string) { t.say("%s", text) }
 	options.Print = func(lines []punch.Line) {
-		t.keepFor(result, lines)
+		t.keepTexts(&result.Lines, lines)
 		t.paper.printAll(lines)
 	}
 	run := job.Start(options)
@@ -118,7 +112,7 @@ func (t *runTask) runBatchJob(file string, job *batch.Job) error {
 		if err != nil {
 			return err
 		}
-		t.keepFor(result, ending.Lines)
+		t.keepTexts(&result.Lines, ending.Lines)
 		load.End(ending)
 	}
 	result.Steps, result.Errors, result.Warnings, result.OK = run.Steps, run.Errors, run.Warnings, run.Errors == nil
@@ -129,16 +123,10 @@ func (t *runTask) runBatchJob(file string, job *batch.Job) error {
 	return nil
 }
 
-func (t *runTask) keepFor(job *jobJSON, lines []punch.Line) {
-	if t.json {
-		job.keep(lines)
-	}
-}
-
 // runLoad gives the load a machine to itself.
 func (t *runTask) runLoad(load *batch.Load, result *jobJSON) (batch.Ending, error) {
 	if load.CDC != nil {
-		run, err := t.runCDCJob(load.CDC, &cdcFlags{room: job6500.Room{Limits: load.Limits}, json: t.json, trace: t.trace})
+		run, err := t.runCDCJob(load.CDC, &cdcFlags{room: job6500.Room{Limits: load.Limits}, trace: t.trace})
 		if err != nil {
 			return batch.Ending{}, err
 		}
@@ -162,13 +150,10 @@ func (t *runTask) runLoad(load *batch.Load, result *jobJSON) (batch.Ending, erro
 }
 
 func (t *runTask) printResult() error {
-	if !t.json {
-		return nil
-	}
 	for _, j := range t.jobs {
 		j.Steps, j.Lines, j.Errors, j.Warnings = orEmpty(j.Steps), orEmpty(j.Lines), orEmpty(j.Errors), orEmpty(j.Warnings)
 	}
-	return printJSON(&t.paper, struct {
+	return withJSON(t.app, nil, struct {
 		Jobs []*jobJSON `json:"jobs"`
 	}{t.jobs})
 }

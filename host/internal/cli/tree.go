@@ -3,12 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
+	"glasshouse/host/internal/flagvalue"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/programs/tree"
 	"glasshouse/punch"
@@ -18,13 +17,13 @@ import (
 const mostDrawn = 500_000
 
 type treeFlags struct {
-	limits           tree.Limits
-	draw, list, json bool
-	svg              string
+	limits     tree.Limits
+	draw, list bool
+	svg        string
 }
 
 func (a *app) treeCommand() *cobra.Command {
-	var f treeFlags
+	f := treeFlags{limits: tree.Limits{Steps: tree.DefaultSteps, Cells: tree.DefaultCells, Lines: tree.DefaultLines}}
 	command := &cobra.Command{
 		Use: "tree PROGRAM [DATA]", Short: "Run a program in the tree processing language of Tabory and Zarnfaller", Args: arguments(1, 2),
 		Long: "Run a program in the tree processing language of Tabory and Zarnfaller. GET reads DATA.\n\n" +
@@ -33,24 +32,13 @@ func (a *app) treeCommand() *cobra.Command {
 		RunE:    func(_ *cobra.Command, args []string) error { return a.runTree(args, &f) },
 	}
 	flags := command.Flags()
-	flags.SortFlags = false
 	flags.BoolVar(&f.draw, "draw", false, "draw each tree that is put, on the paper")
 	flags.StringVar(&f.svg, "svg", "", "draw each tree that is put or drawn in `FILE`")
 	flags.BoolVar(&f.list, "list", false, "print the program before its results")
-	flags.BoolVar(&f.json, "json", false, "print the result as JSON in place of the paper")
-	flags.Var(treeLimitFlag(&f.limits.Steps, tree.DefaultSteps), "max-steps", "stop after this many steps of work")
-	flags.Var(treeLimitFlag(&f.limits.Cells, tree.DefaultCells), "max-cells", "stop if more elements and values than this are held at once")
-	flags.Var(treeLimitFlag(&f.limits.Lines, tree.DefaultLines), "max-lines", "stop after this many printed lines")
+	flags.Var(flagvalue.Count(&f.limits.Steps), "max-steps", "stop after this many steps of work")
+	flags.Var(flagvalue.Count(&f.limits.Cells), "max-cells", "stop if more elements and values than this are held at once")
+	flags.Var(flagvalue.Count(&f.limits.Lines), "max-lines", "stop after this many printed lines")
 	return command
-}
-
-func treeLimitFlag(limit *int, usual int) pflag.Value {
-	return &parsedFlag{"N", strconv.Itoa(usual), func(text string) (err error) {
-		if *limit, err = strconv.Atoi(text); err != nil || *limit <= 0 {
-			return errors.New("it must be a whole number, at least 1")
-		}
-		return nil
-	}}
 }
 
 type treeJSON struct {
@@ -62,12 +50,11 @@ type treeJSON struct {
 
 // readTreeJob reads the program's name and text, and the data.
 func (a *app) readTreeJob(args []string) (name, text string, job tree.Job, err error) {
-	if name = args[0]; isBuiltIn(name) {
-		job.DataName = name + "'s data"
-		text, job.Data, err = tree.Builtin(strings.ToLower(name[1:]))
-	} else {
-		name, text, err = a.readText(name)
-	}
+	name, text, err = a.readTextOr(args[0], func(builtIn string) (program string, err error) {
+		job.DataName = args[0] + "'s data"
+		program, job.Data, err = tree.Builtin(builtIn)
+		return program, err
+	})
 	if err == nil && len(args) > 1 {
 		job.DataName, job.Data, err = a.readText(args[1])
 	}
@@ -92,12 +79,12 @@ func (a *app) runTree(args []string, f *treeFlags) error {
 		elements, printer := 0, &unitrecord.RunOnPrinter{PrintLine: a.paper.begin()}
 		job.Limits, job.Draw, job.Page = f.limits, f.draw, printer.Eject
 		job.Print = func(line string) {
-			if printer.Print(line); f.json {
+			if printer.Print(line); a.json {
 				out.Lines = append(out.Lines, line)
 			}
 		}
 		job.Put = func(t tree.Tree) {
-			if f.json {
+			if a.json {
 				out.Trees = append(out.Trees, t.String())
 			}
 			if elements += t.Size(); f.svg != "" && elements <= mostDrawn {
@@ -107,11 +94,8 @@ func (a *app) runTree(args []string, f *treeFlags) error {
 		out.Steps, err = program.Run(job)
 		trouble = a.writeTreeSVG(f.svg, drawn, elements)
 	}
-	if f.json && statusOf(err) != WrongUsage {
-		out.Lines, out.Trees, out.Errors = orEmpty(out.Lines), orEmpty(out.Trees), faultsOf(err)
-		trouble = errors.Join(trouble, printJSON(&a.paper, out))
-	}
-	return errors.Join(err, trouble)
+	out.Lines, out.Trees, out.Errors = orEmpty(out.Lines), orEmpty(out.Trees), faultsOf(err)
+	return errors.Join(withJSON(a, err, out), trouble)
 }
 
 func (a *app) writeTreeSVG(name string, trees []tree.Tree, elements int) error {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,35 +8,26 @@ import (
 	"github.com/spf13/cobra"
 
 	"glasshouse/host/internal/claims"
-	"glasshouse/host/internal/operator"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/programs/pgs"
 	"glasshouse/punch"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
-	var asJSON bool
-	command := &cobra.Command{
+	return &cobra.Command{
 		Use: "verify [DECK | GRAMMAR]", Short: "Measure the papers' claims", Args: arguments(0, 1),
 		Long: "Measures the papers' claims afresh, on the machines where they apply. Given a PDL deck, it holds each picture against\n" +
 			"the limit of 40 vertices; given a grammar, its parser against 288 words. If a claim fails, the exit status is 1.",
 		Example: "  glasshouse verify\n  glasshouse verify @k4\n  glasshouse verify docs/examples/lists.bnf",
 		RunE: func(_ *cobra.Command, args []string) error {
 			measured, err := a.measureClaims(args)
-			if statusOf(err) == WrongUsage {
-				return err
-			}
 			if err == nil {
 				err = a.printClaims(measured)
 			}
-			if asJSON {
-				return errors.Join(err, printJSON(&a.paper, verifyJSON{orEmpty(measured), faultsOf(err)}))
-			}
-			return err
+			return withJSON(a, err, verifyJSON{orEmpty(measured), faultsOf(err)})
 		},
 	}
-	command.Flags().BoolVar(&asJSON, "json", false, "print the claims as JSON in place of the paper")
-	return command
 }
 
 type verifyJSON struct {
@@ -62,7 +52,7 @@ func (a *app) measureClaims(args []string) ([]claims.Claim, error) {
 	}
 	deck, err := punch.ParseText(text)
 	if err != nil {
-		return nil, operator.Blame(name, err)
+		return nil, faults.In(name, err)
 	}
 	return figures.Pictures(punch.File{Name: name, Deck: deck})
 }

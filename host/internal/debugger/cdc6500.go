@@ -59,13 +59,13 @@ type cdc struct {
 	sawLoader  bool
 }
 
-// Open6500 dead starts a deck. The part is its one program, or zero if the deck came ready made.
-func Open6500(job *job6500.Job, part job6500.Part, room job6500.Room) (Machine, error) {
+// Open6500 dead starts a deck.
+func Open6500(job *job6500.Job, room job6500.Room) (Machine, error) {
 	session, err := job.Open(room)
 	if err != nil {
 		return nil, err
 	}
-	c := &cdc{session: session, m: session.Machine, part: part, allowance: session.Limits.Time}
+	c := &cdc{session: session, m: session.Machine, part: job.Lone(), allowance: session.Limits.Time}
 	for n := range cdc6500.CentralProcessors {
 		c.processors = append(c.processors, newCentral(c, n, c.programOf(n, false)))
 	}
@@ -115,7 +115,6 @@ func (c *cdc) Processors() []Processor { return c.processors }
 func (c *cdc) Now() time.Duration      { return c.m.Now() }
 
 func (c *cdc) Arrived(e Event) bool {
-	const loader = 0o7460
 	switch program := c.part.Program; {
 	case program == nil:
 		return true
@@ -124,7 +123,7 @@ func (c *cdc) Arrived(e Event) bool {
 	case e.Processor != cdc6500.CentralProcessors:
 		return false
 	default: // the panel's program lies where this one will
-		c.sawLoader = c.sawLoader || e.Address >= loader
+		c.sawLoader = c.sawLoader || e.Address >= job6500.LoaderOrigin
 		return c.sawLoader && int(e.Address) == program.Entry
 	}
 }

@@ -80,7 +80,7 @@ func on6500(t testing.TB, text string) *sitting {
 	part, s := job6500.Part{Program: program, Source: source}, &sitting{}
 	job, err := job6500.Of(part)
 	require.NoError(t, err)
-	return s.begin(t, func() (Machine, error) { return Open6500(job, part, job6500.Room{Limits: shortLimits, Print: s.print}) })
+	return s.begin(t, func() (Machine, error) { return Open6500(job, job6500.Room{Limits: shortLimits, Print: s.print}) })
 }
 
 // do carries out commands, which semicolons separate, and gives what the last one said, with single blanks.

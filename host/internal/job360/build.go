@@ -1,14 +1,13 @@
 package job360
 
 import (
-	"errors"
 	"slices"
 
 	"glasshouse/emu360"
 	"glasshouse/emu360/asm"
 	"glasshouse/emu360/fortran"
 	"glasshouse/emu360/link"
-	"glasshouse/host/internal/operator"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/supervisor"
 	"glasshouse/punch"
 )
@@ -74,22 +73,8 @@ func FromAssembly(program *asm.Program, origin *emu360.Address, source, data pun
 
 // withoutCards drops the numbers of object cards, which the user has not seen, from the loader's faults.
 func withoutCards(err error) error {
-	if faults, ok := errors.AsType[punch.Errors](err); ok {
-		for _, fault := range faults {
-			fault.Card = 0
-		}
+	for _, fault := range faults.Of(err) {
+		fault.Card = 0
 	}
 	return err
-}
-
-// SourceAt is the source card that made the instruction at an address.
-func (j *Job) SourceAt(address emu360.Address) operator.SourceCard {
-	if j.cardAt == nil {
-		return operator.SourceCard{}
-	}
-	section, ok := j.image.SectionAt(address)
-	if !ok || section.File != j.source.Name {
-		return operator.SourceCard{}
-	}
-	return operator.CardOf(j.source, j.cardAt(section, address-section.Address))
 }

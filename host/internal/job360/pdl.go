@@ -3,12 +3,17 @@ package job360
 import (
 	"slices"
 	"sync"
+	"time"
 
 	"glasshouse/emu360/fortran"
 	"glasshouse/host/internal/crosscheck"
+	"glasshouse/host/internal/operator"
 	"glasshouse/programs/pdl"
 	"glasshouse/punch"
 )
+
+// PDLLimits leave room for a large deck, since the PDL programs cannot run away.
+var PDLLimits = operator.Limits{Time: 4 * time.Hour, Pages: 20_000}
 
 // pdlJobs are the two programs compiled and linked, each once and only if it is wanted.
 var pdlJobs = [...]func() (*Job, error){
@@ -35,7 +40,7 @@ func FromPDL(p pdl.Program, data punch.File) (*Job, error) {
 		return nil, err
 	}
 	job := *built
-	job.Deck, job.data = slices.Concat(job.Deck, data.Deck), data.Name
+	job.Deck, job.data = slices.Concat(job.Deck, pdl.Repunch(data.Deck)), data.Name
 	return &job, nil
 }
 
@@ -44,7 +49,7 @@ func FromPDL(p pdl.Program, data punch.File) (*Job, error) {
 func CrossCheck(p pdl.Program, deck punch.Deck, printed []punch.Line) error {
 	var native []punch.Line
 	limits := pdl.Limits{Vertices: pdl.PaperVertices, Primitives: pdl.MachinePrimitives}
-	p.Run(deck, limits, func(line punch.Line) { native = append(native, line) })
+	p.Run(pdl.Repunch(deck), limits, func(line punch.Line) { native = append(native, line) })
 	return crosscheck.Compare("360", printed, native)
 }
 

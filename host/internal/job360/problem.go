@@ -49,27 +49,20 @@ func (s *Session) Diagnose(state emu360.State) *operator.Problem {
 	return nil
 }
 
-// A Remedy is how the user gives a unit the data cards, with a place for its number.
-type Remedy string
-
-// The remedies.
-const (
-	ByFlag Remedy = "'--unit %d=reader'"
-	ByDD   Remedy = "//GO.FT%02dF001 DD *"
-)
-
-// Advise ends a message with the remedy, in place of any other, if the program reads its cards from a unit other than 5.
-func (r Remedy) Advise(message string) string {
+// advised adds the remedy to the library's message, if the program reads its cards from a unit other than 5.
+func (j *Job) advised(message string) string {
 	var unit int
 	if _, err := fmt.Sscanf(message, "UNIT %d: IT IS NOT THE READER", &unit); err != nil {
 		return message
 	}
-	cause, _, _ := strings.Cut(message, "; ")
-	return fmt.Sprintf("%s; "+string(r)+" gives it the data cards", cause, unit)
+	if j.Scheduled {
+		return fmt.Sprintf("%s; //GO.FT%02dF001 DD * gives it the data cards", message, unit)
+	}
+	return fmt.Sprintf("%s; '--unit %d=reader' gives it the data cards", message, unit)
 }
 
 func (j *Job) fortranProblem(failure *fortran.Failure) *operator.Problem {
-	problem := j.problem(failure.Card, ByFlag.Advise(failure.Message))
+	problem := j.problem(failure.Card, j.advised(failure.Message))
 	if failure.DataCard != 0 {
 		problem.Fault = &punch.Error{File: j.data, Card: failure.DataCard, Column: failure.DataColumn, Message: failure.Message}
 	}

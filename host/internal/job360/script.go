@@ -6,6 +6,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"glasshouse/host/internal/flagvalue"
 	"glasshouse/punch"
 )
 
@@ -64,11 +65,8 @@ func parseAct(line string) (act, *punch.Error) {
 			return fault("needs the text to wait for")
 		}
 	case pause:
-		var err error
-		if a.span, err = time.ParseDuration(a.text); err != nil {
-			a.span, err = time.ParseDuration(a.text + "s")
-		}
-		if err != nil || a.span <= 0 {
+		var ok bool
+		if a.span, ok = flagvalue.ParseSpan(a.text); !ok {
 			return fault("needs a time such as 500ms, 2s or 1m")
 		}
 	default:

@@ -92,12 +92,3 @@ func (s *Session) Stranded() *operator.Problem {
 	}
 	return s.job.problem(0, message)
 }
-
-// OutOfTime is the problem of a program that has reached the limit on time.
-func (s *Session) OutOfTime() *operator.Problem {
-	if idle := s.Machine.Now() - s.vigil.worked; s.Machine.Outlook().InWait && idle >= patience {
-		return s.job.problem(0, fmt.Sprintf("the program waits, with PSW %v, and for %v only the timer has woken it; stopped at %s",
-			s.Machine.PSW(), idle.Round(time.Second), s.Limits.OfTime()))
-	}
-	return s.stoppedAt(s.Limits.OfTime())
-}

@@ -3,11 +3,11 @@
 package job6500
 
 import (
-	"errors"
 	"slices"
 
 	"glasshouse/cdc6500/compass"
 	"glasshouse/cdc6500/monitor"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/operator"
 	"glasshouse/punch"
 )
@@ -18,7 +18,11 @@ type Job struct {
 
 	name  string // of the deck, if it came from a file
 	parts []Part // the monitor's jobs, in order
+	lone  Part
 }
+
+// Lone is the deck's only program. It is zero if there are several, or if the deck came ready made.
+func (j *Job) Lone() Part { return j.lone }
 
 // A Part is a central program with its source and its data.
 type Part struct {
@@ -26,50 +30,40 @@ type Part struct {
 	Source, Data punch.File
 }
 
-// FromProgram makes a deck of the monitor and one job.
-func FromProgram(program *compass.Program, source, data punch.File) (*Job, error) {
-	return FromParts(Part{program, source, data})
-}
-
 // Of puts central programs behind the monitor. A lone peripheral program has the machine to itself.
 func Of(parts ...Part) (*Job, error) {
 	if len(parts) == 1 && parts[0].Program.Peripheral {
-		return FromPeripheral(parts[0])
+		return alone(parts[0])
 	}
-	return FromParts(parts...)
+	return behindMonitor(parts...)
 }
 
-// FromParts makes a deck of the monitor and some jobs.
-func FromParts(parts ...Part) (*Job, error) {
+func behindMonitor(parts ...Part) (*Job, error) {
 	job := &Job{Deck: monitor.Deck(), parts: parts}
+	if len(parts) == 1 {
+		job.lone = parts[0]
+	}
 	for _, part := range parts {
 		deck, err := monitor.Job(part.Program, part.Data)
 		if err != nil {
-			return nil, blame(err, part.Source)
+			return nil, faults.In(part.Source.Name, err)
 		}
 		job.Deck = append(job.Deck, deck...)
 	}
 	return job, nil
 }
 
-// FromPeripheral makes a deck that runs a program in peripheral processor 0, with no monitor.
-func FromPeripheral(part Part) (*Job, error) {
+// alone makes a deck that runs a program in peripheral processor 0, with no monitor.
+func alone(part Part) (*Job, error) {
 	deck, err := monitor.SelfLoading(part.Program)
 	if err != nil {
-		return nil, blame(err, part.Source)
+		return nil, faults.In(part.Source.Name, err)
 	}
-	return &Job{Deck: slices.Concat(deck, part.Data.Deck), name: part.Source.Name}, nil
+	return &Job{Deck: slices.Concat(deck, part.Data.Deck), name: part.Source.Name, lone: part}, nil
 }
 
 // FromDeck takes a deck that loads itself.
 func FromDeck(file punch.File) *Job { return &Job{Deck: file.Deck, name: file.Name} }
-
-func blame(err error, source punch.File) error {
-	if fault, ok := errors.AsType[*punch.Error](err); ok && fault.File == "" {
-		fault.File = source.Name
-	}
-	return err
-}
 
 // part finds a job by the monitor's number for it. Nothing is known of one that came in a ready-made deck.
 func (j *Job) part(number int) Part {

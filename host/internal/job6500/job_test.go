@@ -79,7 +79,7 @@ func runJob(t require.TestingT, job *Job, room Room) (r result) {
 }
 
 func run(t require.TestingT, room Room, parts ...Part) result {
-	job, err := FromParts(parts...)
+	job, err := Of(parts...)
 	require.NoError(t, err)
 	return runJob(t, job, room)
 }
@@ -239,7 +239,7 @@ func TestTheConsole(t *testing.T) {
 }
 
 func TestDamagedDecks(t *testing.T) {
-	job, err := FromParts(example(t, "squares.cmp", ""))
+	job, err := Of(example(t, "squares.cmp", ""))
 	require.NoError(t, err)
 	first := len(monitor.Deck())
 	for _, c := range []struct {
@@ -267,11 +267,11 @@ func TestDamagedDecks(t *testing.T) {
 }
 
 func TestDecksThatCannotBeMade(t *testing.T) {
-	_, err := FromParts(program(t, "PS; BSS 127000", ""))
+	_, err := Of(program(t, "PS; BSS 127000", ""))
 	require.ErrorContains(t, err, "source: the program needs 127104 words, and the monitor leaves 126464")
 	part := program(t, "PS", "A\nB")
 	part.Data.Deck[1][0] = 0o17
-	_, err = FromParts(part)
+	_, err = Of(part)
 	require.ErrorContains(t, err, "data: card 2, column 1")
 }
 

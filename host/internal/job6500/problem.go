@@ -66,10 +66,13 @@ func (s *Session) stoppedAt(limit string) *operator.Problem {
 	return s.job.part(1).problem(0, 0, "stopped at "+limit)
 }
 
+// LoaderOrigin is where a self-loading deck's loader lies in peripheral processor 0.
+const LoaderOrigin = 0o7460
+
 // AtRest is how a deck without the monitor ends, unless the panel's program or the loader is where it hung.
 func (s *Session) AtRest() *operator.Problem {
-	const panel, loader = 0o15, 0o7460
-	if p := s.Machine.Peripheral(0).P; p > panel && p < loader {
+	const panelEnd = 0o15
+	if p := s.Machine.Peripheral(0).P; p > panelEnd && p < LoaderOrigin {
 		return nil
 	}
 	return &operator.Problem{Fault: &punch.Error{File: s.job.name, Card: s.Reader.CardsRead(), Message: "the deck does not load itself"}}

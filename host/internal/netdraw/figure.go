@@ -55,10 +55,8 @@ func (a Arrow) Head() [3]Point {
 }
 
 // Arrange lays a network out in rows. The offenders, without which it must have no cycle, run upward.
-func Arrange(n dfn.Network, offenders []dfn.Arrow) Figure { return ArrangeLabelled(n, offenders, nil) }
-
-// ArrangeLabelled is [Arrange] for boxes that may have words after their numbers.
-func ArrangeLabelled(n dfn.Network, offenders []dfn.Arrow, labels map[dfn.Box]string) Figure {
+// The labels, which may be nil, are words to follow the boxes' numbers.
+func Arrange(n dfn.Network, offenders []dfn.Arrow, labels map[dfn.Box]string) Figure {
 	p := newPlan(n, labels)
 	routes := make([]route, len(n.Links))
 	for k, link := range n.Links {

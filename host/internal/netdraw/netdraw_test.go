@@ -41,7 +41,7 @@ func TestBoxesStayApartAndArrowsJoinThem(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := anyNetwork(t)
 		offenders := n.Offenders()
-		f, boxes := Arrange(n, offenders), map[dfn.Box]Box{}
+		f, boxes := Arrange(n, offenders, nil), map[dfn.Box]Box{}
 		require.Len(t, f.Boxes, len(n.Boxes))
 		for _, b := range f.Boxes {
 			around := Box{Most: f.Size}
@@ -73,7 +73,7 @@ func TestBoxesStayApartAndArrowsJoinThem(t *testing.T) {
 
 func TestSVG(t *testing.T) {
 	n := dfn.Network{Boxes: []dfn.Box{1, 2}, Links: []dfn.Link{{Arrow: 1, From: 1, To: 2}, {Arrow: 2, From: 2, To: 1}, {Arrow: 3, From: 2, To: dfn.NoBox}}}
-	svg := ArrangeLabelled(n, n.Offenders(), map[dfn.Box]string{1: "</text>"}).SVG("<a & b>\x01")
+	svg := Arrange(n, n.Offenders(), map[dfn.Box]string{1: "</text>"}).SVG("<a & b>\x01")
 	var page struct {
 		Text []string `xml:"text"`
 	}
@@ -82,5 +82,5 @@ func TestSVG(t *testing.T) {
 	assert.Contains(t, string(svg), ">1 &lt;/text&gt;<")
 	assert.Equal(t, 1, strings.Count(string(svg), "offending"))
 	assert.Equal(t, 1, strings.Count(string(svg), "<circle"))
-	assert.NotContains(t, string(Arrange(dfn.Network{}, nil).SVG("empty")), "Inf")
+	assert.NotContains(t, string(Arrange(dfn.Network{}, nil, nil).SVG("empty")), "Inf")
 }

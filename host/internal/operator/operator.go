@@ -3,7 +3,6 @@
 package operator
 
 import (
-	"errors"
 	"fmt"
 	"time"
 
@@ -72,12 +71,4 @@ func (p *Problem) Err() error {
 		return nil
 	}
 	return p
-}
-
-// Blame names the file in which a fault lies.
-func Blame(name string, err error) error {
-	if fault, ok := errors.AsType[*punch.Error](err); ok {
-		fault.File = name
-	}
-	return err
 }

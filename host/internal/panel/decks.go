@@ -1,17 +1,16 @@
 package panel
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 
-	"glasshouse/host/internal/fanfold"
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/panel/room"
-	"glasshouse/punch"
 )
 
-// How decks come into the room, and how paper and decks leave it.
+// How decks come into the room.
 
 // mount also gives the deck to the keypunch, unless someone's typing is there.
 func (p *Panel) mount(job *room.Job) error {
@@ -19,7 +18,14 @@ func (p *Panel) mount(job *room.Job) error {
 		p.desk = deskFor(job.Deck)
 	}
 	p.line = nil
+	p.warnOf(job)
 	return p.room.Mount(job)
+}
+
+func (p *Panel) warnOf(job *room.Job) {
+	if len(job.Warnings) > 0 {
+		p.say(job.Warnings.Error())
+	}
 }
 
 func (p *Panel) boot(station *room.Station) {
@@ -61,7 +67,7 @@ func (p *Panel) Drop(files fs.FS) {
 	}
 	if p.report(err) && p.report(p.mount(job)) {
 		p.show(roomView)
-		p.say(fmt.Sprintf("%s is in the hopper, as %s.", deck.Main.Name, deck.Program.Title()))
+		p.say(strings.TrimSpace(fmt.Sprintf("%s is in the hopper, as %s.\n%v", deck.Main.Name, deck.Program.Title(), job.Warnings)))
 	}
 }
 
@@ -82,77 +88,5 @@ func (p *Panel) readDropped(files fs.FS) (room.Deck, error) {
 		inputs = append(inputs, input)
 	}
 	room.ProgramFirst(inputs)
-	return room.ReadDeck(room.Guess, p.options.encoding(), inputs...)
-}
-
-func (p *Panel) save() {
-	switch {
-	case p.host.Save == nil:
-	case p.atKeypunch():
-		p.saveDeck()
-	default:
-		p.savePaper()
-	}
-}
-
-func (p *Panel) saveFile(name string, data []byte) bool {
-	where, err := p.host.Save(name, data)
-	if p.report(err) {
-		p.say("Saved as " + where)
-	}
-	return err == nil
-}
-
-func (p *Panel) savePaper() {
-	var pdf bytes.Buffer
-	if p.report(fanfold.WritePDF(&pdf, p.room.Current.Paper, fanfold.GreenBar)) {
-		p.saveFile("listing.pdf", pdf.Bytes())
-	}
-}
-
-// saveDeck writes text, or column binary if text would not keep every hole.
-func (p *Panel) saveDeck() {
-	d := p.deskInView()
-	cards, name := d.punch().Deck(), [...]string{"deck", "data"}[count(d.onData)]
-	text, err := cards.Text()
-	data, extension := []byte(text), ".txt"
-	if err != nil {
-		data, err = punch.Encoding{Format: punch.BinFormat}.Marshal(cards)
-		extension = ".bin"
-	}
-	if !p.report(err) || !p.saveFile(name+extension, data) {
-		return
-	}
-	if saved := d.typed(); d.onData {
-		d.deck = d.deck.Repunched(d.deck.Main.Deck, saved.Data.Deck)
-	} else {
-		d.deck = d.deck.Repunched(saved.Main.Deck, d.deck.Data.Deck)
-	}
-}
-
-// listed has the ending that was last listed for each machine, so that a replay is not listed again.
-type listed [3]struct {
-	station *room.Station
-	lines   int
-}
-
-func (p *Panel) listEndings() {
-	for k, station := range p.room.Stations() {
-		last := &p.listed[k]
-		if p.host.Listing == nil || station.Ending == nil || last.station == station && last.lines == len(station.Paper) {
-			continue
-		}
-		last.station, last.lines = station, len(station.Paper)
-		if p.anyListed && len(station.Paper) > 0 {
-			_, _ = fmt.Fprint(p.host.Listing, "\f") // the listing below reports a failure
-		}
-		listing := punch.NewListing(p.host.Listing)
-		for _, line := range station.Paper {
-			listing.Add(line)
-			p.anyListed = true
-		}
-		if listing.Flush() != nil {
-			p.host.Listing = nil // nobody is reading it any more
-		}
-	}
+	return room.ReadDeck(deckkind.Unknown, p.options.Encoding, inputs...)
 }

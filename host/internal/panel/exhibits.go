@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"glasshouse/host/internal/cardface"
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/netdraw"
 	"glasshouse/host/internal/panel/paint"
 	"glasshouse/host/internal/panel/room"
@@ -30,7 +31,7 @@ func (p *Panel) showsConsole() bool { return p.onShow().Show == tour.ShowConsole
 func (p *Panel) startExhibit(index int) {
 	p.view, p.exhibit = exhibitsView, exhibitView{index: (index + len(p.tour.Exhibits)) % len(p.tour.Exhibits), startedAt: p.clock}
 	exhibit := p.onShow()
-	p.room.Pace, p.room.SlowRate = p.options.paceOr(exhibit.Pace), room.SlowRates[len(room.SlowRates)-1]
+	p.room.Pace, p.room.SlowRate = p.options.PaceOr(exhibit.Pace), room.SlowRates[len(room.SlowRates)-1]
 	job, err := exhibit.Job()
 	if !p.report(err) {
 		return
@@ -110,7 +111,7 @@ func (u ui) paperExhibit(r paint.Rect, show tour.Show) {
 	case len(station.Paper) == 0 && station.Busy():
 		u.passingCard(r.Centre().Add(0, -20))
 	case show == tour.ShowRuler:
-	case station.Job.Deck.Program == room.PDLMatrix && show != tour.ShowPaper:
+	case station.Job.Deck.Program == deckkind.PDLMatrix && show != tour.ShowPaper:
 		u.graph(paint.R(r.Right()-328, r.Bottom()-380, 292, 330))
 	}
 	if show == tour.ShowKeypunch {

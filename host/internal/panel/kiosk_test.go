@@ -13,13 +13,14 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/room"
 )
 
 var tours = flag.Int("tours", 8, "how many tours the test of a kiosk's memory takes")
 
 func TestAKioskToursHandsOverAndReturns(t *testing.T) {
-	r := newRig(t, Options{Kiosk: true})
+	r := newRig(t, launch.Options{Kiosk: true})
 	verdicts := map[string]room.Verdict{}
 	for r.Tours() == 0 {
 		require.Less(t, r.clock, 8*time.Minute)
@@ -49,7 +50,7 @@ func TestAKioskToursHandsOverAndReturns(t *testing.T) {
 }
 
 func TestAKioskHasNoWayOut(t *testing.T) {
-	r := newRig(t, Options{Kiosk: true})
+	r := newRig(t, launch.Options{Kiosk: true})
 	r.Drop(folder(map[string]string{"x": "X=A$$$"}))
 	assert.Equal(t, "@memo", r.room.Current.Job.Deck.Main.Name)
 	for v := range viewCount {
@@ -64,7 +65,7 @@ func TestAKioskHasNoWayOut(t *testing.T) {
 }
 
 func TestACuratorsTourGoesOnPastAnEndlessJob(t *testing.T) {
-	r := newRig(t, Options{Kiosk: true, Tour: "hall/tour.yaml", Open: opener(map[string]string{
+	r := newRig(t, launch.Options{Kiosk: true, Tour: "hall/tour.yaml", Open: opener(map[string]string{
 		"hall/tour.yaml": "version: 1\nlinger: 2s\nexhibits:\n  - {deck: '@circles', show: console, limit: 3s}\n  - {deck: p.txt, title: Ours, caption: Two strokes., pace: fast}\n",
 		"hall/p.txt":     "P=(A+B)$$$",
 	})})
@@ -77,7 +78,7 @@ func TestACuratorsTourGoesOnPastAnEndlessJob(t *testing.T) {
 
 // TestAKiosksMemoryStaysFlat takes -tours 1000 for the manual's figure.
 func TestAKiosksMemoryStaysFlat(t *testing.T) {
-	r := newRig(t, Options{Kiosk: true, Pace: "fast"})
+	r := newRig(t, launch.Options{Kiosk: true, Pace: new(room.FlatOut)})
 	heapAfter := func(tours int) (megabytes float64, goroutines int) {
 		for r.Tours() < tours {
 			r.Tick(8 * time.Second)
@@ -99,7 +100,7 @@ func TestAKiosksMemoryStaysFlat(t *testing.T) {
 }
 
 func TestNothingThatAVisitorDoesBreaksAKiosk(t *testing.T) {
-	r := newRig(t, Options{Kiosk: true})
+	r := newRig(t, launch.Options{Kiosk: true})
 	r.size = image.Pt(Width/4, Height/4)
 	keys := []Key{Enter, Backspace, Delete, Insert, Escape, Tab, Left, Right, Up, Down, PageUp, Home, End, "Ctrl+D", "Ctrl+Delete", "Ctrl+Enter"}
 	for _, s := range shortcuts {
@@ -129,7 +130,7 @@ func BenchmarkFrame(b *testing.B) {
 		scale      int
 	}{{"room", "Room", 1}, {"printer", "Printer", 1}, {"room at 3840x2160", "Room", 3}} {
 		b.Run(scene.name, func(b *testing.B) {
-			r := newRig(b, Options{Decks: []string{"testdata/busy.f"}, Open: func(name string) (io.ReadCloser, error) { return os.Open(name) }})
+			r := newRig(b, launch.Options{Decks: []string{"testdata/busy.f"}, Open: func(name string) (io.ReadCloser, error) { return os.Open(name) }})
 			r.size = r.size.Mul(scene.scale)
 			r.frame()
 			r.click("LOAD", scene.view)

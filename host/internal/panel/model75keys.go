@@ -17,13 +17,6 @@ func (u ui) panelKey(r paint.Rect, label string, colour paint.Colour, key room.K
 	u.pushButton(r, strings.ReplaceAll(label, "\n", " "), label, colour, func() { u.report(u.room.Model75.Press(key)) })
 }
 
-func count(on bool) int {
-	if on {
-		return 1
-	}
-	return 0
-}
-
 func (u ui) manualControls(r paint.Rect) {
 	u.subpanel(r)
 	u = u.at(r.Corner(), 1)

@@ -16,7 +16,7 @@ import (
 
 func (u ui) network(r paint.Rect, found *room.Findings) {
 	if u.exhibit.network == nil {
-		u.exhibit.network = new(netdraw.Arrange(found.Network.Network, found.Network.Offenders))
+		u.exhibit.network = new(netdraw.Arrange(found.Network.Network, found.Network.Offenders, nil))
 	}
 	f := u.exhibit.network
 	u = u.fit(r, real(f.Size), imag(f.Size), 1.3)

@@ -11,6 +11,7 @@ import (
 	"io"
 	"time"
 
+	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/paint"
 	"glasshouse/host/internal/panel/room"
 	"glasshouse/host/internal/panel/sound"
@@ -38,7 +39,7 @@ type Host struct {
 // A Panel is the whole window's state.
 type Panel struct {
 	host    Host
-	options Options
+	options launch.Options
 	room    *room.Room
 	tour    *tour.Tour
 	shelf   *tour.Tour
@@ -70,29 +71,26 @@ type visit struct {
 }
 
 // New opens the room as the options say. It reads their files, and needs no display to find a fault in them.
-func New(options Options, host Host) (*Panel, error) {
+func New(options launch.Options, host Host) (*Panel, error) {
 	p := &Panel{host: host, options: options, muted: options.Mute}
 	if options.Kiosk {
 		p.host.Listing, p.host.Save = nil, nil
 	}
-	err := p.options.Check()
-	if err != nil {
-		return nil, err
-	}
-	if p.room, err = room.New(); err != nil {
+	var err error
+	if p.room, err = room.New(options.Console); err != nil {
 		return nil, err
 	}
 	if p.shelf, err = tour.Shelf(); err != nil {
 		return nil, err
 	}
-	if p.tour, err = options.readTour(); err != nil {
+	if p.tour, err = options.ReadTour(); err != nil {
 		return nil, err
 	}
 	return p, p.open()
 }
 
 func (p *Panel) open() error {
-	deck, err := p.options.readDeck()
+	deck, err := p.options.ReadDeck()
 	if err != nil {
 		return err
 	}
@@ -107,7 +105,7 @@ func (p *Panel) open() error {
 		p.beginTour()
 		return nil
 	}
-	p.room.Pace = p.options.paceOr(room.TrueSpeed)
+	p.room.Pace = p.options.PaceOr(room.TrueSpeed)
 	return p.mount(job)
 }
 

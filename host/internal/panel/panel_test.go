@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"glasshouse/emu360"
+	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/room"
 	"glasshouse/host/internal/panel/sound"
 	"glasshouse/programs/pdl"
@@ -30,7 +31,7 @@ func nativeListing(t *testing.T, cards string) string {
 
 func TestLoadRunsTheDeckInTheHopper(t *testing.T) {
 	const cards = "P=((A+B)*C)$$$\n"
-	r := newRig(t, Options{Decks: []string{"p"}, Open: opener(map[string]string{"p": cards})})
+	r := newRig(t, launch.Options{Decks: []string{"p"}, Open: opener(map[string]string{"p": cards})})
 	assert.Contains(t, r.shown(), "p is in the hopper (PDL matrix). Press LOAD.")
 	assert.Contains(t, r.shown(), "STACKER 0")
 	r.click("LOAD")
@@ -51,7 +52,7 @@ func TestLoadRunsTheDeckInTheHopper(t *testing.T) {
 }
 
 func TestEveryControlIsWithinReach(t *testing.T) {
-	r := newRig(t, Options{})
+	r := newRig(t, launch.Options{})
 	check := func(scene string) {
 		names := map[string]bool{}
 		for _, c := range r.controls {
@@ -83,7 +84,7 @@ func TestEveryControlIsWithinReach(t *testing.T) {
 }
 
 func TestAProgramIsKeyedInWithLeversAndDigits(t *testing.T) {
-	r := newRig(t, Options{})
+	r := newRig(t, launch.Options{})
 	r.click("Model 75", "ADDRESS 13")
 	r.typeIn("\n4111 0001 47f0 0401")
 	r.click("DATA 63", "STORE", "SET IC")
@@ -98,7 +99,7 @@ func TestAProgramIsKeyedInWithLeversAndDigits(t *testing.T) {
 }
 
 func TestADialTurnsTowardsTheSideThatIsTouched(t *testing.T) {
-	r := newRig(t, Options{})
+	r := newRig(t, launch.Options{})
 	r.clickAt(r.place("LOAD UNIT 3").Add(image.Pt(-8, 0)))
 	r.clickAt(r.place("LOAD UNIT 1").Add(image.Pt(8, 0)))
 	r.Move(r.place("LOAD UNIT 2"))
@@ -107,7 +108,7 @@ func TestADialTurnsTowardsTheSideThatIsTouched(t *testing.T) {
 }
 
 func TestTheKeyboardAloneWorksAControl(t *testing.T) {
-	r := newRig(t, Options{})
+	r := newRig(t, launch.Options{})
 	r.press("F3")
 	for r.focus != "STORE" {
 		r.Press(Tab)
@@ -125,7 +126,7 @@ func TestTheKeyboardAloneWorksAControl(t *testing.T) {
 }
 
 func TestTheKeypunchCorrectsADeckAndRunsIt(t *testing.T) {
-	r := newRig(t, Options{Pace: "fast"})
+	r := newRig(t, launch.Options{Pace: new(room.FlatOut)})
 	r.click("Keypunch", "New deck")
 	r.typeIn("      write (6,1)\n    2 format (6h hello)\n      end")
 	r.click("RUN")
@@ -149,7 +150,7 @@ func TestTheKeypunchCorrectsADeckAndRunsIt(t *testing.T) {
 }
 
 func TestDroppedFiles(t *testing.T) {
-	r := newRig(t, Options{Pace: "fast"})
+	r := newRig(t, launch.Options{Pace: new(room.FlatOut)})
 	r.Drop(folder(map[string]string{"a.dat": " 21\n", "b.f": "      READ (5,1) N\n      N = 2*N\n      WRITE (6,1) N\n    1 FORMAT (I3)\n      END\n"}))
 	r.frame()
 	r.click("LOAD")
@@ -170,7 +171,7 @@ func TestDroppedFiles(t *testing.T) {
 }
 
 func TestBothConsolesTakeKeysAndTouches(t *testing.T) {
-	r := newRig(t, Options{Decks: []string{"@echo"}})
+	r := newRig(t, launch.Options{Decks: []string{"@echo"}})
 	r.click("LOAD", "1052")
 	r.wait(5 * time.Second)
 	r.typeIn("ax")
@@ -190,7 +191,7 @@ func TestBothConsolesTakeKeysAndTouches(t *testing.T) {
 }
 
 func TestThePaperScrollsZoomsAndIsSaved(t *testing.T) {
-	r := newRig(t, Options{Decks: []string{"@waves"}, Pace: "fast"})
+	r := newRig(t, launch.Options{Decks: []string{"@waves"}, Pace: new(room.FlatOut)})
 	r.click("LOAD", "Printer")
 	r.finish()
 	assert.Contains(t, r.shown(), "23.8")
@@ -215,7 +216,7 @@ func TestThePaperScrollsZoomsAndIsSaved(t *testing.T) {
 }
 
 func TestTheSliderWindsTheRun(t *testing.T) {
-	r := newRig(t, Options{Pace: "fast"})
+	r := newRig(t, launch.Options{Pace: new(room.FlatOut)})
 	r.click("LOAD")
 	r.finish()
 	end := r.room.Current.Now()
@@ -228,7 +229,7 @@ func TestTheSliderWindsTheRun(t *testing.T) {
 
 func TestEachExhibitEndsWithAVerdict(t *testing.T) {
 	const agrees = "Checked, and it agrees"
-	r := newRig(t, Options{Pace: "fast"})
+	r := newRig(t, launch.Options{Pace: new(room.FlatOut)})
 	r.click("Exhibits", "Begin")
 	for k, wanted := range [][]string{
 		{"The picture MAIN A B B(ALFA) A(BETA) 1 2 3 4", agrees},

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/sound"
 )
 
@@ -38,7 +39,7 @@ func opener(files map[string]string) func(string) (io.ReadCloser, error) {
 	return func(name string) (io.ReadCloser, error) { return folder(files).Open(name) }
 }
 
-func newRig(t testing.TB, options Options) *rig {
+func newRig(t testing.TB, options launch.Options) *rig {
 	t.Helper()
 	r := &rig{t: t, size: image.Pt(Width, Height), saved: map[string][]byte{}, played: map[sound.Effect]int{}}
 	var err error

@@ -124,3 +124,11 @@ func (u ui) indicator(r paint.Rect, label string, colour paint.Colour, lit bool)
 	u.Box(r, 1.5, face.Lighter(0.08), face.Darker(0.1))
 	u.Label(r.Centre(), legend.Sized(min(r.H*0.55, 10)).In(ink.Darker(0.4)), label)
 }
+
+// count is 1 for true, and so picks one of a pair.
+func count(on bool) int {
+	if on {
+		return 1
+	}
+	return 0
+}

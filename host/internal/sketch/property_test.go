@@ -103,7 +103,7 @@ func TestGeneratedDrawingsGiveBackTheirNetworks(t *testing.T) {
 
 // Whatever is drawn, each character is in a box, in an arrow or reported.
 func FuzzRead(f *testing.F) {
-	f.Add(Sample())
+	f.Add(sample(f))
 	f.Add("+-+\n|A|<-+->\n+-+  |\n x --+")
 	f.Fuzz(func(t *testing.T, text string) {
 		d, err := Read("fuzz", text)

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"glasshouse/programs/mdpn"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -25,7 +27,7 @@ func network(d *Drawing) string {
 }
 
 func TestTheSample(t *testing.T) {
-	d, err := Read("sample", Sample())
+	d, err := Read("sample", sample(t))
 	require.NoError(t, err)
 	assert.Equal(t, "READ,CHECK,SORT,MERGE,TALLY,PRINT: READ>CHECK CHECK>SORT SORT>MERGE READ>MERGE CHECK>TALLY MERGE>PRINT TALLY>PRINT", network(d))
 	assert.Equal(t, Box{2, "CHECK", image.Rect(14, 0, 23, 3)}, d.Boxes[1])
@@ -64,4 +66,10 @@ func TestABoxAroundBoxesIsNotTakenForALabel(t *testing.T) {
 	d, err := Read("d", "+-----+\n| +-+ |\n| |A| |\n| +-+ |\n+-----+\n")
 	require.ErrorContains(t, err, `card 1, column 1: "+-----+" belongs to no box`)
 	assert.Equal(t, "A:", network(d))
+}
+
+func sample(t testing.TB) string {
+	text, err := mdpn.Sample("drawing")
+	require.NoError(t, err)
+	return text
 }

@@ -34,7 +34,7 @@ function commandLine() {
   for (const [name, value] of new URLSearchParams(location.search)) {
     if (name === "deck") {
       decks.push(value);
-    } else if (["kiosk", "mute", "pace", "tour", "program", "format", "code"].includes(name)) {
+    } else if (["kiosk", "mute", "pace", "tour", "program", "format", "code", "console"].includes(name)) {
       flags.push(value === "" ? `--${name}` : `--${name}=${value}`);
     }
   }

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"glasshouse/host/internal/panel"
+	"glasshouse/host/internal/panel/launch"
 )
 
 const (
@@ -66,7 +67,7 @@ func commandsListing(t testing.TB, deck string) string {
 
 // place finds a control by laying out a panel of the same size, after pressing some keys.
 func place(t testing.TB, size image.Point, name string, keys ...panel.Key) image.Point {
-	p, err := panel.New(panel.Options{}, panel.Host{Save: func(string, []byte) (string, error) { return "", nil }})
+	p, err := panel.New(launch.Options{}, panel.Host{Save: func(string, []byte) (string, error) { return "", nil }})
 	require.NoError(t, err)
 	for _, key := range keys {
 		p.Press(key)

@@ -9,6 +9,7 @@ import (
 	"glasshouse/emu360/fortran"
 	"glasshouse/emu360/link"
 	"glasshouse/host/internal/batch"
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/job6500"
 	"glasshouse/host/internal/pgsjob"
@@ -19,6 +20,8 @@ import (
 // A Job is a deck made ready for a reader. It can be mounted any number of times.
 type Job struct {
 	Deck Deck
+	// Warnings are the translator's.
+	Warnings punch.Errors
 	Findings
 
 	native     *nativeRun
@@ -30,9 +33,9 @@ type Job struct {
 	next *Job
 }
 
-func emptyJob(program Program) *Job {
+func emptyJob(program deckkind.Kind) *Job {
 	job := &Job{Deck: Deck{Program: program}}
-	if program == IPL {
+	if program == deckkind.IPL {
 		job.on360 = &job360.Job{}
 	} else {
 		job.on6500 = job6500.FromDeck(punch.File{})
@@ -55,31 +58,31 @@ func (j *Job) Cards() punch.Deck {
 func (d Deck) Prepare() (job *Job, err error) {
 	job = &Job{Deck: d}
 	switch d.Program {
-	case PDLMatrix:
+	case deckkind.PDLMatrix:
 		err = job.preparePDL(pdl.Matrix, d.Main)
-	case PDLStandard:
+	case deckkind.PDLStandard:
 		err = job.preparePDL(pdl.Standard, d.Main)
-	case Fortran:
+	case deckkind.Fortran:
 		err = job.compile()
-	case Assembler:
+	case deckkind.Assembler:
 		err = job.assemble()
-	case Object:
+	case deckkind.Object:
 		err = job.link()
-	case IPL:
+	case deckkind.IPL:
 		job.on360, err = job360.FromDecks(d.Main, d.Data)
-	case Compass:
+	case deckkind.Compass:
 		err = job.assembleCompass()
-	case Parser:
+	case deckkind.Parser:
 		err = job.prepareParser()
-	case DeadStart:
+	case deckkind.DeadStart:
 		job.on6500 = job6500.FromDeck(punch.File{Name: d.Main.Name, Deck: slices.Concat(d.Main.Deck, d.Data.Deck)})
-	case Network:
+	case deckkind.Network:
 		err = job.prepareNetwork()
-	case Drawing:
+	case deckkind.Drawing:
 		err = job.prepareDrawing()
-	case Tree:
+	case deckkind.Tree:
 		err = job.prepareTree()
-	case Jobs:
+	case deckkind.Jobs:
 		return d.prepareJobs()
 	default:
 		err = fmt.Errorf("there is no program %q", d.Program)
@@ -114,7 +117,6 @@ func (d Deck) prepareJobs() (*Job, error) {
 }
 
 func (j *Job) preparePDL(program pdl.Program, data punch.File) (err error) {
-	data.Deck = pdl.Repunch(data.Deck)
 	j.crossCheck = func(printed []punch.Line) error { return job360.CrossCheck(program, data.Deck, printed) }
 	j.on360, err = job360.FromPDL(program, data)
 	return err
@@ -123,6 +125,7 @@ func (j *Job) preparePDL(program pdl.Program, data punch.File) (err error) {
 func (j *Job) compile() error {
 	program, err := fortran.Compile(j.Deck.Main)
 	if err == nil {
+		j.Warnings = program.Warnings
 		j.on360, err = job360.FromFortran(program, j.Deck.Main, j.Deck.Data)
 	}
 	return err
@@ -131,6 +134,7 @@ func (j *Job) compile() error {
 func (j *Job) assemble() error {
 	program, err := asm.Assemble(j.Deck.Main)
 	if err == nil {
+		j.Warnings = program.Warnings
 		j.on360, err = job360.FromAssembly(program, nil, j.Deck.Main, j.Deck.Data)
 	}
 	return err
@@ -168,12 +172,10 @@ func (j *Job) prepareParser() error {
 			return err
 		}
 	}
-	image, err := pgsjob.Assemble(parser, source)
-	if err != nil {
-		return err
+	j.Warnings = source.Warnings()
+	job, err := pgsjob.New(parser, source)
+	if err == nil {
+		j.on6500, j.crossCheck, j.parser = job.Job, job.CrossCheck, imageOf(parser, job.Lone().Program)
 	}
-	j.crossCheck = func(printed []punch.Line) error { return pgsjob.CrossCheck(parser, source, printed) }
-	j.parser = imageOf(parser, image.Program)
-	j.on6500, err = image.Job(source)
 	return err
 }

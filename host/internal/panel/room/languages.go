@@ -6,7 +6,7 @@ import (
 
 	"glasshouse/host/internal/bridge"
 	"glasshouse/host/internal/dfnjob"
-	"glasshouse/host/internal/operator"
+	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/sketch"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/programs/pdl"
@@ -27,7 +27,7 @@ type Findings struct {
 
 func textOf(file punch.File) (string, error) {
 	text, err := file.Deck.Text()
-	return text, operator.Blame(file.Name, err)
+	return text, faults.In(file.Name, err)
 }
 
 // prepareNetwork leaves a script's faults, which include its cycles, to its paper.

@@ -34,11 +34,11 @@ type model75State struct {
 	lastCard int // of the latest instruction that had one, if that is known
 }
 
-func newModel75(job *Job, switches Switches) (*Model75, error) {
+func newModel75(job *Job, switches Switches, console emu360.Unit) (*Model75, error) {
 	m := &Model75{model75State: model75State{Switches: switches}, cards: map[emu360.Address]int{}}
 	m.Station = Station{Job: job, Model: Model{"IBM 360/75", "1403", "LOAD"}, machine: m}
 	var err error
-	m.session, err = job.on360.Open(job360.Room{Limits: operator.Limits{Pages: mostPages}, Print: m.print, Type: m.typeOut})
+	m.session, err = job.on360.Open(job360.Room{Console: console, Limits: operator.Limits{Pages: mostPages}, Print: m.print, Type: m.typeOut})
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/punch"
 )
 
@@ -30,7 +31,7 @@ func builtIn(t require.TestingT, names ...string) *Job {
 }
 
 func prepare(t require.TestingT, inputs ...Input) *Job {
-	deck, err := ReadDeck(Guess, punch.Encoding{}, inputs...)
+	deck, err := ReadDeck(deckkind.Unknown, punch.Encoding{}, inputs...)
 	require.NoError(t, err)
 	job, err := deck.Prepare()
 	require.NoError(t, err)
@@ -38,7 +39,7 @@ func prepare(t require.TestingT, inputs ...Input) *Job {
 }
 
 func newRoom(t require.TestingT) *Room {
-	r, err := New()
+	r, err := New(0)
 	require.NoError(t, err)
 	return r
 }

@@ -6,6 +6,9 @@ package room
 import (
 	"cmp"
 	"time"
+
+	"glasshouse/emu360"
+	"glasshouse/host/internal/deckkind"
 )
 
 // A Room has both machines. They run side by side, and one of them has the operator's attention.
@@ -14,14 +17,15 @@ type Room struct {
 	CDC     *CDC
 	Current *Station
 	native  *Station
+	console emu360.Unit
 
 	Pace     Pace
 	SlowRate int // instructions a second
 }
 
-// New makes a room with the readers empty and the machines stopped.
-func New() (*Room, error) {
-	r := &Room{SlowRate: SlowRates[0]}
+// New makes a room with the readers empty and the machines stopped. The 1052 is at the given address, or at 009 for zero.
+func New(console emu360.Unit) (*Room, error) {
+	r := &Room{SlowRate: SlowRates[0], console: console}
 	return r, r.Clear()
 }
 
@@ -30,10 +34,10 @@ func (r *Room) Clear() (err error) {
 	if r.CDC != nil {
 		r.CDC.finishTurn()
 	}
-	if r.CDC, err = newCDC(emptyJob(DeadStart), usualPanel()); err != nil {
+	if r.CDC, err = newCDC(emptyJob(deckkind.DeadStart), usualPanel()); err != nil {
 		return err
 	}
-	if r.Model75, err = newModel75(emptyJob(IPL), usualSwitches()); err != nil {
+	if r.Model75, err = newModel75(emptyJob(deckkind.IPL), usualSwitches(), r.console); err != nil {
 		return err
 	}
 	r.Current, r.native = &r.Model75.Station, &newNativePrinter(&Job{native: &nativeRun{}}).Station
@@ -48,7 +52,7 @@ func (r *Room) Mount(job *Job) error {
 		return nil
 	}
 	if job.on360 != nil {
-		m, err := newModel75(job, r.Model75.Switches)
+		m, err := newModel75(job, r.Model75.Switches, r.console)
 		if err == nil {
 			r.Model75, r.Current = m, &m.Station
 		}

@@ -1,11 +1,11 @@
 package tour
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
+
+	"glasshouse/host/internal/flagvalue"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -56,22 +56,20 @@ func (f fields) duration(key string, usual time.Duration) time.Duration {
 	if !f.has(key) {
 		return usual
 	}
-	text := f.text(key)
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	span, err := time.ParseDuration(text)
-	if err != nil || span < time.Second {
+	span, ok := flagvalue.ParseSpan(f.text(key))
+	if !ok || span < time.Second {
 		f.failf(f.at(key), "%s must be a time such as 45s or 2m, and at least a second", key)
 	}
 	return span
 }
 
-// choice is empty if the key is not given.
-func choice[Word ~string](f fields, key string, words ...Word) Word {
-	word := Word(strings.ToLower(f.text(key)))
-	if f.has(key) && !slices.Contains(words, word) {
-		f.failf(f.at(key), "%s must be one of %s", key, strings.ReplaceAll(strings.Trim(fmt.Sprint(words), "[]"), " ", ", "))
+func choice[T comparable](f fields, key string, menu flagvalue.Menu[T], usual T) T {
+	if !f.has(key) {
+		return usual
 	}
-	return word
+	value, err := menu.Find(f.text(key))
+	if err != nil {
+		f.failf(f.at(key), "%s must be one of %v", key, menu)
+	}
+	return value
 }

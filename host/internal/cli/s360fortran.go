@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"glasshouse/emu360/fortran"
 	"glasshouse/host/internal/job360"
@@ -15,10 +14,6 @@ type fortranFlags struct {
 	punch, object, bootDeck string
 	with                    []string
 	options                 fortran.Options
-}
-
-func unitFlag(flags *pflag.FlagSet, units fortran.Units) {
-	flags.Var(&parsedFlag{"N=DEVICE", "", units.Set}, "unit", "make FORTRAN unit N the reader, printer, punch or scratch, as in 1=reader,3=printer; may be repeated")
 }
 
 func (a *app) fortranCommand() *cobra.Command {
@@ -33,7 +28,7 @@ func (a *app) fortranCommand() *cobra.Command {
 	flags.BoolVar(&f.compileOnly, "compile-only", false, "neither link nor run")
 	flags.StringVar(&f.object, "object", "", "write the object deck to `FILE`")
 	flags.StringVar(&f.punch, "punch", "", "write the cards of unit 7 to `FILE` or, if there are none, the object deck")
-	flags.StringVar(&f.bootDeck, "boot-deck", "", bootDeckUsage)
+	bootDeckFlag(flags, &f.bootDeck)
 	flags.StringArrayVar(&f.with, "with", nil, "link the object deck in `FILE` too; may be repeated")
 	unitFlag(flags, f.options.Units)
 	flags.BoolVar(&f.options.NoOptimise, "no-optimise", false, "keep nothing in registers from one statement to the next")
@@ -58,9 +53,7 @@ func (t *s360Task) fortran(args []string, f *fortranFlags) error {
 	if f.list {
 		t.list(program.Listing())
 	}
-	if t.result.Warnings = program.Warnings; len(program.Warnings) > 0 {
-		t.say("%v", program.Warnings)
-	}
+	t.result.Warnings = t.warn(program.Warnings)
 	if err != nil {
 		return err
 	}

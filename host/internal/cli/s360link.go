@@ -6,71 +6,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"glasshouse/emu360"
-	"glasshouse/emu360/asm"
 	"glasshouse/emu360/fortran"
 	"glasshouse/emu360/link"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/supervisor"
 	"glasshouse/punch"
 )
-
-// The commands that make programs for the 360.
-
-const bootDeckUsage = "write program and data to `FILE` as a self-loading deck"
-
-func (a *app) asmCommand() *cobra.Command {
-	var (
-		t                   = &s360Task{app: a}
-		punchFile, bootDeck string
-		run                 bool
-		origin              *emu360.Address
-		library             macroLibrary
-		options             asm.Options
-	)
-	command := &cobra.Command{
-		Use: "asm SOURCE [DATA]", Short: "Assemble a program and print its listing", Args: arguments(1, 2),
-		Example: "  glasshouse s360 asm docs/examples/hello.asm --run",
-	}
-	flags := command.Flags()
-	flags.StringVar(&punchFile, "punch", "", "write the object deck to `FILE`")
-	flags.StringVar(&bootDeck, "boot-deck", "", bootDeckUsage)
-	flags.BoolVar(&run, "run", false, "load and run the program after the listing")
-	library.flag(flags)
-	flags.StringVar(&options.SysParm, "sysparm", "", "give &SYSPARM this `TEXT`")
-	originFlag(flags, &origin)
-	return t.command(command, func(args []string) error {
-		if len(args) > 1 && !run && bootDeck == "" {
-			return usageError(command, errors.New("data cards need --run or --boot-deck"))
-		}
-		source, data, err := a.readSourceAndData(args)
-		if err != nil {
-			return err
-		}
-		if options.Library, err = library.open(a); err != nil {
-			return err
-		}
-		program, err := options.Assemble(source)
-		t.list(program.Listing())
-		if t.result.Warnings = program.Warnings; len(program.Warnings) > 0 {
-			a.say("%v", program.Warnings)
-		}
-		if err != nil {
-			return err
-		}
-		if err := a.writeDeck(punchFile, program.Object); err != nil || !run && bootDeck == "" {
-			return err
-		}
-		job, err := job360.FromAssembly(program, origin, source, data)
-		if err != nil {
-			return err
-		}
-		if err := a.writeDeck(bootDeck, job.Deck); err != nil || !run {
-			return err
-		}
-		_, err = t.run(job, "")
-		return err
-	})
-}
 
 func (a *app) linkCommand() *cobra.Command {
 	var (
@@ -86,7 +27,7 @@ func (a *app) linkCommand() *cobra.Command {
 		Example: "  glasshouse s360 asm docs/examples/hello.asm --punch hello.obj\n  glasshouse s360 link hello.obj --boot-deck hello.ebc",
 	}
 	flags := command.Flags()
-	flags.StringVar(&bootDeck, "boot-deck", "", bootDeckUsage)
+	bootDeckFlag(flags, &bootDeck)
 	flags.BoolVar(&run, "run", false, "run the program after the map")
 	flags.StringVar(&dataFile, "data", "", "put the cards of `DECK` behind the program")
 	flags.BoolVar(&withLibrary, "fortran", false, "add the FORTRAN supervisor and library, and start at MAIN")

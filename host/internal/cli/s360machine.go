@@ -4,14 +4,26 @@ import (
 	"bufio"
 	"fmt"
 	"strings"
-	"time"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+	"github.com/spf13/pflag"
 
 	"glasshouse/host/internal/job360"
+	"glasshouse/host/internal/operator"
 	"glasshouse/punch"
 )
+
+// machineFlags are the flags of every command that runs the 360.
+type machineFlags struct {
+	room  job360.Room
+	trace bool
+}
+
+func (m *machineFlags) add(flags *pflag.FlagSet, limits operator.Limits) {
+	m.room.Limits = limits
+	traceFlag(flags, &m.trace)
+	limitFlags(flags, &m.room.Limits)
+	storageFlag(flags, &m.room.Storage)
+}
 
 // A machineRun is a job's outcome and what it printed and typed.
 type machineRun struct {
@@ -23,7 +35,7 @@ type machineRun struct {
 // runJob prints the job's paper as it comes, unless JSON is wanted.
 func (a *app) runJob(job *job360.Job, flags *machineFlags) (*machineRun, error) {
 	run, room := &machineRun{}, flags.room
-	room.Print = a.paper.record(&run.lines, flags.json)
+	room.Print = a.paper.record(&run.lines)
 	trace := bufio.NewWriter(a.stderr)
 	defer func() { _ = trace.Flush() }() // like all of standard error, the trace is best effort
 	show := room.Type
@@ -44,15 +56,6 @@ func (a *app) runJob(job *job360.Job, flags *machineFlags) (*machineRun, error) 
 		show("\n")
 	}
 	return run, err
-}
-
-func grouped[T int | uint64](n T) string { return message.NewPrinter(language.English).Sprint(n) }
-
-func seconds(d time.Duration) string {
-	if d < time.Second {
-		return fmt.Sprintf("%.3f s", d.Seconds())
-	}
-	return fmt.Sprintf("%.1f s", d.Seconds())
 }
 
 func (r *machineRun) summary() string {

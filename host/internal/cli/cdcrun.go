@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"glasshouse/host/internal/job6500"
+)
+
+func (a *app) cdcRunCommand() *cobra.Command {
+	t := &cdcTask{app: a}
+	command := &cobra.Command{
+		Use: "run SOURCE [DATA]", Short: "Assemble a COMPASS program and run it under the monitor", Args: arguments(1, 2),
+		Long: "Assembles a COMPASS program, dead starts the monitor and runs the program as its job, up to PS or\n" +
+			"the request END. The file INPUT is DATA, and OUTPUT is the paper. The dayfile goes to standard error.",
+		Example: "  glasshouse cdc run docs/examples/copy.cmp docs/examples/roots.dat",
+	}
+	t.runFlags(command)
+	return t.command(command, func(args []string) error {
+		source, data, err := a.readSourceAndData(args)
+		if err != nil {
+			return err
+		}
+		part, err := t.assemble(source, data)
+		if err != nil {
+			return err
+		}
+		job, err := job6500.Of(part)
+		if err != nil {
+			return err
+		}
+		run, err := t.run(job)
+		if err != nil {
+			return err
+		}
+		a.say("%s", run.summary())
+		return run.Problem.Err()
+	})
+}

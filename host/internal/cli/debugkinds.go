@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"glasshouse/cdc6500/monitor"
+	"glasshouse/emu360/asm"
+	"glasshouse/emu360/fortran"
+	"glasshouse/host/internal/debugger"
+	"glasshouse/host/internal/flagvalue"
+	"glasshouse/host/internal/job360"
+	"glasshouse/host/internal/job6500"
+	"glasshouse/host/internal/pgsjob"
+	"glasshouse/programs/pdl"
+	"glasshouse/programs/pgs"
+	"glasshouse/punch"
+)
+
+type opener = func() (debugger.Machine, error)
+
+// A debugKind is a kind of program that the debugger takes.
+type debugKind struct {
+	names       string // the words for it, and the endings of its files' names
+	least, most int    // files
+	build       func(t *debugTask, files []string) (opener, error)
+}
+
+// debugKinds ends with the one for any other file.
+var debugKinds = []debugKind{
+	{"asm .asm .bal .mlc .s", 1, 2, (*debugTask).assembler},
+	{"fortran .f .for .ftn .f66", 1, 2, (*debugTask).fortran},
+	{"pdl", 2, 2, (*debugTask).pdl},
+	{"cdc compass deadstart .cmp .bin", 1, 2, (*debugTask).compass},
+	{"pgs .bnf", 2, 2, (*debugTask).parser},
+	{"ipl", 1, -1, (*debugTask).selfLoading},
+}
+
+// debugKindOf also takes the words of the command that runs a program, such as "s360 fortran" and "pgs parse".
+func debugKindOf(args []string) (kind debugKind, files []string) {
+	skip := func(words ...string) {
+		if len(args) > 1 && slices.Contains(words, strings.ToLower(args[0])) {
+			args = args[1:]
+		}
+	}
+	named := func(name string) int {
+		return slices.IndexFunc(debugKinds, func(k debugKind) bool { return slices.Contains(strings.Fields(k.names), strings.ToLower(name)) })
+	}
+	skip("s360")
+	if k := named(args[0]); k >= 0 {
+		args = args[1:]
+		skip("run", "deadstart", "parse")
+		return debugKinds[k], args
+	}
+	if k := named(filepath.Ext(args[0])); k >= 0 {
+		return debugKinds[k], args
+	}
+	return debugKinds[len(debugKinds)-1], args
+}
+
+func (t *debugTask) on360(job *job360.Job, listing []punch.Line) opener {
+	return func() (debugger.Machine, error) {
+		room := t.room
+		room.Print, room.Type = t.paper.begin(), t.typeOut
+		return debugger.Open360(job, listing, room)
+	}
+}
+
+func (t *debugTask) on6500(job *job6500.Job) opener {
+	return func() (debugger.Machine, error) {
+		return debugger.Open6500(job, job6500.Room{
+			Limits: t.room.Limits, Print: t.paper.begin(),
+			Dayfile: func(entry monitor.Entry) { t.say("%-9s %s", entry.Name, entry.Text) },
+		})
+	}
+}
+
+func (t *debugTask) selfLoading(files []string) (opener, error) {
+	t.cards.asPunched = true
+	decks, err := t.readDecks(files)
+	if err != nil {
+		return nil, err
+	}
+	job, err := job360.FromDecks(decks...)
+	return t.on360(job, nil), err
+}
+
+func (t *debugTask) assembler(files []string) (opener, error) {
+	source, data, err := t.readSourceAndData(files)
+	if err != nil {
+		return nil, err
+	}
+	var options asm.Options
+	if options.Library, err = t.library.open(t.app); err != nil {
+		return nil, err
+	}
+	program, err := options.Assemble(source)
+	if err != nil {
+		return nil, err
+	}
+	job, err := job360.FromAssembly(program, t.origin, source, data)
+	return t.on360(job, program.Listing()), err
+}
+
+func (t *debugTask) fortran(files []string) (opener, error) {
+	source, data, err := t.readSourceAndData(files)
+	if err != nil {
+		return nil, err
+	}
+	return t.compiled(source, data)
+}
+
+func (t *debugTask) compiled(source, data punch.File) (opener, error) {
+	program, err := fortran.Options{Units: t.units, NoOptimise: !t.optimise}.Compile(source)
+	if err != nil {
+		return nil, err
+	}
+	job, err := job360.FromFortran(program, source, data)
+	return t.on360(job, program.Listing()), err
+}
+
+func (t *debugTask) pdl(args []string) (opener, error) {
+	program, err := flagvalue.MenuOf(pdl.Standard, pdl.Matrix).Find(args[0])
+	if err != nil {
+		return nil, fmt.Errorf("the PDL programs are standard and matrix, not %q", args[0])
+	}
+	source, err := program.Source()
+	if err != nil {
+		return nil, err
+	}
+	data, err := t.readDeck(args[1])
+	if err != nil {
+		return nil, err
+	}
+	data.Deck = pdl.Repunch(data.Deck)
+	return t.compiled(source, data)
+}
+
+func (t *debugTask) compass(files []string) (opener, error) {
+	job, err := (&cdcTask{app: t.app}).deadStartDeck(files[:1], files[1:])
+	return t.on6500(job), err
+}
+
+func (t *debugTask) parser(files []string) (opener, error) {
+	parser, source, err := t.readParserAndSource(files[0], files[1], pgs.Smaller)
+	if err != nil {
+		return nil, err
+	}
+	job, err := pgsjob.New(parser, source)
+	if err != nil {
+		return nil, err
+	}
+	return t.on6500(job.Job), nil
+}

@@ -1,0 +1,70 @@
+package deckkind
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"glasshouse/emu360/link"
+	"glasshouse/host/internal/batch"
+	"glasshouse/punch"
+)
+
+const cardsToSee = 2000
+
+// signs are what a card of each language may look like, the surest first.
+var signs = []struct {
+	Kind
+	*regexp.Regexp
+}{
+	{Compass, regexp.MustCompile(`(?i)^ +IDENT( +[^= ]|$)`)},
+	{PDLMatrix, regexp.MustCompile(`(?i)^ *[A-Z]\w* *=.*\$(\$\$|\$?[A-Z])( |$)`)},
+	{Assembler, regexp.MustCompile(`(?i)^([A-Z@#$]\S*)? +(CSECT|START|USING|BALR)( +[^= ]|$)`)},
+	{Compass, regexp.MustCompile(`(?i)^([A-Z]\S*)? +(S[ABX][0-7] +[^= ]|PERIPH( |$))`)},
+	{Fortran, regexp.MustCompile(`(?i)^[ \d]{6,}(END|STOP|(FORMAT|WRITE|READ) *\(.*)( |$)`)},
+	{Network, regexp.MustCompile(`(?i)^ *(ab|abatb|aeatb) +\d`)},
+	{Tree, regexp.MustCompile(`(?i)\b(PUT|GET) [^;]*;`)},
+	{Drawing, regexp.MustCompile(`\+-+\+`)},
+}
+
+// Of tells a deck's kind from its cards. It never says [Parser], since a grammar is read as text.
+func Of(deck punch.Deck) Kind {
+	const lowerHalf, binaryMark = 0o77, punch.Row7 | punch.Row9
+	start := deck[:min(len(deck), cardsToSee)]
+	switch {
+	case len(deck) == 0:
+		return Unknown
+	case link.IsObjectDeck(deck):
+		return Object
+	case slices.ContainsFunc(batch.Read(punch.File{Deck: start}), func(j *batch.Job) bool { return j.Name != "" && j.FirstCard == 1 }):
+		return Jobs
+	case strings.ContainsRune(deck[0].String(), utf8.RuneError):
+		if _, err := deck[0].EBCDIC(); err != nil || len(deck) > 1 && deck[1][0]&lowerHalf == binaryMark {
+			return DeadStart
+		}
+		return IPL
+	}
+	var cards []string
+	for _, card := range start {
+		cards = append(cards, card.String())
+	}
+	for _, sign := range signs {
+		if slices.ContainsFunc(cards, sign.MatchString) {
+			return sign.Kind
+		}
+	}
+	return Unknown
+}
+
+var grammarRule = regexp.MustCompile(`(?m)^\s*<[^>\n]+>\s*(::=|\s<)`)
+
+// OfText is [Of] for what has been read as text, and says [Parser] of a grammar.
+func OfText(text string) Kind {
+	const enoughRules = 3 // of those in McKeeman's form, which has no ::=
+	if len(grammarRule.FindAllStringIndex(text, enoughRules)) == enoughRules || strings.Contains(text, "::=") && grammarRule.MatchString(text) {
+		return Parser
+	}
+	deck, _ := punch.ParseText(text) // what cannot be punched is none of the others
+	return Of(deck)
+}

@@ -1,0 +1,78 @@
+// Package flagvalue has the kinds of value that the flags of the command and the window take. Words may be in
+// either case. Each kind shows the value that its variable holds at the start as the default.
+package flagvalue
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// A Value is a flag's text, which a function checks and keeps.
+type Value struct {
+	// Words are all that the flag takes, for the shell's completion. They are nil if it takes other things.
+	Words []string
+
+	kind, text string
+	parse      func(string) error
+}
+
+// New makes a value with no default. The kind stands for it in the help.
+func New(kind string, parse func(text string) error) *Value { return &Value{kind: kind, parse: parse} }
+
+// Type is what the help shows after the flag's name.
+func (v *Value) Type() string { return v.kind }
+
+// String is the text as it was last given, or the default.
+func (v *Value) String() string { return v.text }
+
+// Set takes the text from the command line.
+func (v *Value) Set(text string) error {
+	v.text = text
+	return v.parse(text)
+}
+
+// Count takes a whole number from 1, which may have commas in it.
+func Count[T int | int64](count *T) *Value {
+	return &Value{kind: "N", text: fmt.Sprint(*count), parse: func(text string) error {
+		n, err := strconv.ParseInt(strings.ReplaceAll(text, ",", ""), 10, 64)
+		if *count = T(n); err != nil || *count <= 0 {
+			return errors.New("it must be a whole number, at least 1")
+		}
+		return nil
+	}}
+}
+
+// Span takes what [ParseSpan] does.
+func Span(span *time.Duration) *Value {
+	return &Value{kind: "DURATION", text: span.String(), parse: func(text string) error {
+		var ok bool
+		if *span, ok = ParseSpan(text); !ok {
+			return errors.New("it must be a time such as 90s, 45m or 2h")
+		}
+		return nil
+	}}
+}
+
+// ParseSpan reads a positive time such as 90s or 2h. A bare number is seconds.
+func ParseSpan(text string) (span time.Duration, ok bool) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	span, err := time.ParseDuration(strings.ToLower(text))
+	return span, err == nil && span > 0
+}
+
+// Hex takes a hexadecimal address from least to most. The default is only shown.
+func Hex[T ~uint16 | ~uint32](usual string, least, most T, keep func(T)) *Value {
+	return &Value{kind: "ADDRESS", text: usual, parse: func(text string) error {
+		n, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(text), "0x"), 16, 32)
+		if err != nil || n < uint64(least) || n > uint64(most) {
+			return fmt.Errorf("it must be hexadecimal, from %03X to %X", uint64(least), uint64(most))
+		}
+		keep(T(n))
+		return nil
+	}}
+}

@@ -1,0 +1,83 @@
+// Package launch is the window's command line, which the command and the window's own program both read.
+package launch
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"glasshouse/emu360"
+	"glasshouse/host/internal/deckkind"
+	"glasshouse/host/internal/flagvalue"
+	"glasshouse/host/internal/panel/room"
+	"glasshouse/host/internal/panel/tour"
+	"glasshouse/punch"
+)
+
+// Options are what the command line says.
+type Options struct {
+	Decks    []string // a deck and perhaps its data, or a grammar and a source
+	Program  deckkind.Kind
+	Encoding punch.Encoding
+	Console  emu360.Unit // 009 if zero
+	Pace     *room.Pace  // nil if it is left to each exhibit
+	Kiosk    bool
+	Tour     string
+	Mute     bool
+	SaveIn   string
+	// Open opens a deck or a tour by name.
+	Open func(name string) (io.ReadCloser, error)
+}
+
+// AddFlags defines the flags.
+func (o *Options) AddFlags(flags *pflag.FlagSet) {
+	programs := flagvalue.MenuOf(deckkind.All...)
+	flags.SortFlags = false
+	flags.Var(programs.One(&o.Program), "program", "the `KIND` of deck, if its cards do not tell: "+programs.String())
+	flags.Var(flagvalue.Formats.One(&o.Encoding.Format), "format", "the decks' format, if it is not to be told from their contents")
+	flags.Var(flagvalue.Codes.One(&o.Encoding.Code), "code", "the decks' punch code")
+	flags.Var(flagvalue.Unit(&o.Console, emu360.ConsoleUnit), "console", "the 1052's address")
+	flags.Var(tour.Paces.Keep(func(pace room.Pace) { o.Pace = &pace }), "pace", "the pace; a kiosk keeps it for every exhibit")
+	flags.BoolVar(&o.Kiosk, "kiosk", false, "fill the screen and tour the exhibits; only Ctrl+Shift+Q ends it")
+	flags.StringVar(&o.Tour, "tour", "", "take the exhibits from a curator's `FILE`")
+	flags.BoolVar(&o.Mute, "mute", false, "start with the sound off")
+	flags.StringVar(&o.SaveIn, "save-in", ".", "save paper and decks in `FOLDER`")
+}
+
+// PaceOr is the pace that was asked for, or else the usual one.
+func (o *Options) PaceOr(usual room.Pace) room.Pace { return *cmp.Or(o.Pace, &usual) }
+
+// ReadDeck reads the deck that is named, or else the memo's.
+func (o *Options) ReadDeck() (room.Deck, error) {
+	names := o.Decks
+	if len(names) == 0 {
+		names = []string{"@memo"}
+	}
+	inputs := make([]room.Input, len(names))
+	for k, name := range names {
+		var err error
+		if inputs[k], err = room.ReadInput(name, o.Open); err != nil {
+			return room.Deck{}, err
+		}
+	}
+	return room.ReadDeck(o.Program, o.Encoding, inputs...)
+}
+
+// ReadTour looks for a curator's decks beside the list.
+func (o *Options) ReadTour() (*tour.Tour, error) {
+	if o.Tour == "" {
+		return tour.BuiltIn()
+	}
+	list, err := room.ReadInput(o.Tour, o.Open)
+	if err != nil {
+		return nil, err
+	}
+	return tour.Read(list, o.Encoding, func(name string) (io.ReadCloser, error) {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(filepath.Dir(o.Tour), name)
+		}
+		return o.Open(name)
+	})
+}

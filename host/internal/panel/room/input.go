@@ -1,0 +1,67 @@
+package room
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"strings"
+
+	"glasshouse/assets"
+	"glasshouse/host/internal/deckkind"
+	"glasshouse/programs/isg/dfn"
+	"glasshouse/programs/mdpn"
+	"glasshouse/programs/pgs"
+	"glasshouse/programs/tree"
+	"glasshouse/punch"
+)
+
+// An Input is the contents of a file.
+type Input struct {
+	Name  string
+	Bytes []byte
+}
+
+// ReadInput reads a file, or a built-in deck or grammar if the name begins with @.
+func ReadInput(name string, open func(string) (io.ReadCloser, error)) (Input, error) {
+	if builtIn, ok := strings.CutPrefix(name, "@"); ok {
+		treeProgram := func(name string) (string, error) {
+			program, _, err := tree.Builtin(name)
+			return program, err
+		}
+		for _, sample := range []func(string) (string, error){pgs.Builtin, dfn.Sample, mdpn.Sample, treeProgram} {
+			if text, err := sample(builtIn); err == nil {
+				return Input{name, []byte(text)}, nil
+			}
+		}
+		open = func(string) (io.ReadCloser, error) { return assets.Open(builtIn) }
+	}
+	return ReadFile(name, open)
+}
+
+// ReadFile reads a file, whatever its name.
+func ReadFile(name string, open func(string) (io.ReadCloser, error)) (Input, error) {
+	const mostBytes = 48<<20 + 1 // enough for punch to see that a file is too large
+	file, err := open(name)
+	if err != nil {
+		return Input{}, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	contents, err := io.ReadAll(io.LimitReader(file, mostBytes))
+	return Input{name, contents}, err
+}
+
+// ProgramFirst orders two files that came in no order, as dropped ones do.
+func ProgramFirst(inputs []Input) {
+	isProgram := func(input Input) bool {
+		file, _ := punch.Read(input.Name, bytes.NewReader(input.Bytes)) // ReadDeck reports any fault
+		return deckkind.Of(file.Deck) != deckkind.Unknown
+	}
+	if len(inputs) == 2 && !isGrammar(inputs[0]) && (isGrammar(inputs[1]) || !isProgram(inputs[0]) && isProgram(inputs[1])) {
+		slices.Reverse(inputs)
+	}
+}
+
+func isGrammar(input Input) bool {
+	text, _ := punch.ReadText(input.Name, bytes.NewReader(input.Bytes)) // what is not text is no grammar
+	return deckkind.OfText(text) == deckkind.Parser
+}
