@@ -23,6 +23,7 @@ func (x *execution) runModule(m *loadModule, parm string) int {
 	if job == nil {
 		return abnormal
 	}
+	x.loaded = true
 	switch ending := x.offer(&Load{Step: x.label(), S360: job, Limits: x.stepLimits(operator.DefaultLimits)}); {
 	case ending.Problem != nil:
 		return abnormal

@@ -123,6 +123,9 @@ func (r *reader) readStatements(j *osJob) (statements []*statement) {
 			s = r.readStatement(j.Job)
 		case r.atCDCJob():
 			return statements
+		case strings.HasPrefix(strings.TrimLeft(text, " "), "//"):
+			j.refuse(place{r.next + 1, strings.Index(text, "/") + 1}, "a control card's // must be in columns 1 and 2")
+			r.next++
 		default:
 			s = &statement{at: r.here(), name: "SYSIN", operation: "DD", parameters: []parameter{{at: r.here(), value: "*"}}, implied: true}
 		}

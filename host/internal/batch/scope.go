@@ -29,8 +29,9 @@ type command struct {
 }
 
 var (
-	commandCard = regexp.MustCompile(`^ *([A-Z0-9]+) *(?:[,( ]([^.)]*))?[.)]`)
-	timeLimit   = regexp.MustCompile(`^T([0-7]{1,6})$`)
+	commandCard       = regexp.MustCompile(`^ *([A-Z0-9]+) *(?:[,( ]([^.)]*))?[.)]`)
+	separatorSpeltOut = regexp.MustCompile(`^ *(6[/-])?7[/-]8[/-]9 *$`)
+	timeLimit         = regexp.MustCompile(`^T([0-7]{1,6})$`)
 )
 
 func (r *reader) readCDCJob(job *Job) {
@@ -53,6 +54,10 @@ func (r *reader) readCDCJob(job *Job) {
 	j.control, j.records = j.records[0], j.records[1:]
 	for k := j.control.from; k < j.control.to; k++ {
 		text := strings.ToUpper(r.Deck[k].String())
+		if separatorSpeltOut.MatchString(text) {
+			j.refuse(place{k + 1, 1}, "that card has all its holes in column 1; in a text file 7/8/9 is typed ~eor, and 6/7/8/9 ~eoi")
+			break
+		}
 		if c, ok := j.readCommand(text, k+1); ok && k == j.control.from {
 			j.readJobCard(c)
 		} else if ok {

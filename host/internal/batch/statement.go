@@ -172,6 +172,9 @@ func (r *reader) readOperands(job *Job, offset int) (text []rune, places []place
 			return nil, nil
 		case quoted && !r.atContinuation():
 			return text, places
+		case !r.atContinuation() && keywordHead.MatchString(strings.ToUpper(strings.TrimSpace(string(card[offset:])))):
+			job.refuse(place{at.card, offset + 1}, "a blank ends the operands, so there must be none after a comma")
+			return text[:len(text)-1], places
 		case !r.atContinuation():
 			job.refuse(places[len(places)-1], "the comma continues the statement, but the next card does not start with // and a blank")
 			return text[:len(text)-1], places

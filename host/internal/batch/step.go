@@ -31,6 +31,7 @@ type execution struct {
 	*step
 	used      map[string]bool   // DD names
 	forwarded map[string]string // by DDNAME=
+	loaded    bool              // its program got as far as a machine
 }
 
 // label names a step in messages.
@@ -98,7 +99,7 @@ func (x *execution) execute() int {
 	} else {
 		x.failAt(program.at, "there is no program %s; there are IEYFORT, IEUASM, IEWL, LOADER, IEBGENER, IEFBR14, PDLSTD, PDLMAT, and those that the job has linked", program.value)
 	}
-	x.release(code != abnormal && x.Errors == nil)
+	x.release(x.loaded || code != abnormal && x.Errors == nil)
 	return code
 }
 

@@ -26,17 +26,8 @@ func printedBy(program pdl.Program, deck punch.File) (lines []punch.Line, err er
 	return lines, outcome.Problem.Err()
 }
 
-func builtInText(name string) (string, error) {
-	file, err := assets.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	return punch.ReadText("@"+name, file)
-}
-
 func printedFor(program pdl.Program, name string) ([]punch.Line, error) {
-	text, err := builtInText(name)
+	text, err := assets.Text(name)
 	deck, unpunched := punch.ParseText(text)
 	if err = cmp.Or(err, unpunched); err != nil {
 		return nil, err

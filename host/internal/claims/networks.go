@@ -44,7 +44,11 @@ func (f Figures) networks() (claims []Claim, err error) {
 		if err != nil {
 			return nil, err
 		}
-		rounds := slices.Concat(dfnjob.Run("@"+network.Script, script).Rounds, make([]dfn.Round, len(network.Rounds))) // a missing round is empty
+		run := dfnjob.Run("@"+network.Script, script)
+		if run.Verdict != nil {
+			return nil, run.Verdict
+		}
+		rounds := slices.Concat(run.Rounds, make([]dfn.Round, len(network.Rounds))) // a missing round is empty
 		for k, printed := range network.Rounds {
 			claims = append(claims, same(fmt.Sprintf("Networks: parse %d of Figure %s", k+1, network.Figure), printed, written(rounds[k])))
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"glasshouse/assets"
 	"glasshouse/host/internal/job6500"
 	"glasshouse/host/internal/pgsjob"
 	"glasshouse/programs/pgs"
@@ -44,7 +45,7 @@ func (f Figures) parsers() ([]Claim, error) {
 	speeds, err := f.speeds(xpl.Parser)
 	return slices.Concat(
 		noted(wordsNote+" The driver is a reconstruction.", atMost("PGS: words of the driver", f.DriverWords, xpl.Driver)),
-		noted("The grammar is a reconstruction of an illegible appendix. The compression is the paper's, with our order of entries.",
+		noted("The grammar is a reconstruction of an illegible appendix. The compression is the paper's, with our order of entries; by default 'pgs build' uses a better one.",
 			same("PGS: normal-form rules of the expression grammar", f.ExprRules, expr.NormalRules),
 			same("PGS: its contexts", f.ExprContexts, expr.Contexts),
 			same("PGS: its entries", f.ExprEntries, expr.Entries),
@@ -57,7 +58,7 @@ func (f Figures) parsers() ([]Claim, error) {
 }
 
 func (f Figures) speeds(xpl *pgs.Parser) ([]Claim, error) {
-	text, err := builtInText("sieve")
+	text, err := assets.Text("sieve")
 	if err != nil {
 		return nil, err
 	}

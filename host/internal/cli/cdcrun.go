@@ -1,8 +1,12 @@
 package cli
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
 
+	"glasshouse/cdc6500"
 	"glasshouse/host/internal/job6500"
 )
 
@@ -32,7 +36,20 @@ func (a *app) cdcRunCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if len(run.lines) == 0 && run.Problem == nil && !a.json {
+			a.say("the program printed nothing; %s", registersLeft(run.Registers))
+		}
 		a.say("%s", run.summary())
 		return run.Problem.Err()
 	})
+}
+
+// registersLeft is all that a first program has to show for itself.
+func registersLeft(r cdc6500.Registers) string {
+	var text strings.Builder
+	text.WriteString("its registers, in octal:")
+	for n := range r.X {
+		fmt.Fprintf(&text, "\n  X%d %v   A%[1]d %06[3]o   B%[1]d %06[4]o", n, r.X[n], r.A[n], r.B[n])
+	}
+	return text.String()
 }

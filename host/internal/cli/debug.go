@@ -32,7 +32,7 @@ func (a *app) debugCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "debug [KIND] FILE...", Short: "Step through a program on either machine", Args: arguments(1, -1),
 		Long: "Loads a program, stops before its first instruction, and takes commands; 'help' lists them.\n" +
-			"Standard output is still the printer's paper. KIND may be left out where the file's name tells it.\n\n" +
+			"Standard output is still the printer's paper. KIND may be left out where the file's name or cards tell it.\n\n" +
 			"  ipl DECK...                  self-loading 360 decks\n" +
 			"  asm SOURCE [DATA]            360 assembler (.asm)\n" +
 			"  fortran SOURCE [DATA]        FORTRAN IV (.f, .for)\n" +

@@ -16,7 +16,9 @@ func TestTheDebuggerPrintsWhatARunPrints(t *testing.T) {
 	require.NoError(t, os.CopyFS(".", os.DirFS(examples)))
 	glasshouse("", "s360 asm hello.asm --boot-deck hello.ebc").must(t, Done)
 	glasshouse("", "cdc asm squares.cmp --boot-deck squares.bin").must(t, Done)
+	require.NoError(t, os.Link("roots.f", "unnamed"))
 	for debug, run := range map[string]string{
+		"unnamed roots.dat":              "s360 fortran roots.f roots.dat",
 		"hello.ebc":                      "s360 ipl hello.ebc",
 		"asm hello.asm":                  "s360 ipl hello.ebc",
 		"roots.f roots.dat":              "s360 fortran roots.f roots.dat",

@@ -10,6 +10,7 @@ import (
 	"glasshouse/emu360/asm"
 	"glasshouse/emu360/fortran"
 	"glasshouse/host/internal/debugger"
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/flagvalue"
 	"glasshouse/host/internal/job360"
 	"glasshouse/host/internal/job6500"
@@ -23,6 +24,7 @@ type opener = func() (debugger.Machine, error)
 
 // A debugKind is a kind of program that the debugger takes.
 type debugKind struct {
+	kind        deckkind.Kind
 	names       string // the words for it, and the endings of its files' names
 	least, most int    // files
 	build       func(t *debugTask, files []string) (opener, error)
@@ -30,12 +32,13 @@ type debugKind struct {
 
 // debugKinds ends with the one for any other file.
 var debugKinds = []debugKind{
-	{"asm .asm .bal .mlc .s", 1, 2, (*debugTask).assembler},
-	{"fortran .f .for .ftn .f66", 1, 2, (*debugTask).fortran},
-	{"pdl", 2, 2, (*debugTask).pdl},
-	{"cdc compass deadstart .cmp .bin", 1, 2, (*debugTask).compass},
-	{"pgs .bnf", 2, 2, (*debugTask).parser},
-	{"ipl", 1, -1, (*debugTask).selfLoading},
+	{deckkind.Assembler, "asm .asm .bal .mlc .s", 1, 2, (*debugTask).assembler},
+	{deckkind.Fortran, "fortran .f .for .ftn .f66", 1, 2, (*debugTask).fortran},
+	{deckkind.PDLMatrix, "pdl", 2, 2, (*debugTask).pdl},
+	{deckkind.Compass, "cdc compass .cmp", 1, 2, (*debugTask).compass},
+	{deckkind.DeadStart, "deadstart .bin", 1, 2, (*debugTask).compass},
+	{deckkind.Parser, "pgs .bnf", 2, 2, (*debugTask).parser},
+	{deckkind.IPL, "ipl", 1, -1, (*debugTask).selfLoading},
 }
 
 // debugKindOf also takes the words of the command that runs a program, such as "s360 fortran" and "pgs parse".
@@ -55,6 +58,13 @@ func debugKindOf(args []string) (kind debugKind, files []string) {
 		return debugKinds[k], args
 	}
 	if k := named(filepath.Ext(args[0])); k >= 0 {
+		return debugKinds[k], args
+	}
+	seen := kindOfFile(args[0])
+	if seen == deckkind.PDLMatrix {
+		args = append([]string{pdl.Matrix.String()}, args...)
+	}
+	if k := slices.IndexFunc(debugKinds, func(k debugKind) bool { return k.kind == seen }); k >= 0 {
 		return debugKinds[k], args
 	}
 	return debugKinds[len(debugKinds)-1], args

@@ -35,7 +35,7 @@ type demo struct {
 const demoRow = "%-7s  %-13s  %-23s  %12s  %9s  %12s"
 
 func (d *demo) run() error {
-	d.rows = []string{fmt.Sprintf(demoRow, "machine", "job", "cross-check with native", "instructions", "processor", "time in 1968")}
+	d.rows = []string{fmt.Sprintf(demoRow, "machine", "job", "cross-check with native", "instructions", "processor", "time then")}
 	if err := errors.Join(d.pdl(pdl.Standard), d.pdl(pdl.Matrix), d.pgs("@expr", "@sums"), d.pgs("@xpl", "@sieve")); err != nil {
 		return err
 	}

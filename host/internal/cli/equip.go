@@ -1,8 +1,8 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,7 +48,7 @@ func (a *app) equip(c *cobra.Command) {
 		a.equip(each)
 	}
 	if !c.HasParent() {
-		c.PersistentPreRunE = func(c *cobra.Command, _ []string) error { return a.prepare(c) }
+		c.PersistentPreRunE = a.prepare
 	}
 	if c.HasSubCommands() {
 		return
@@ -79,21 +79,24 @@ func (a *app) equip(c *cobra.Command) {
 }
 
 // prepare runs once the flags are known.
-func (a *app) prepare(c *cobra.Command) error {
+func (a *app) prepare(c *cobra.Command, args []string) error {
 	given := func(name string) bool {
 		flag := c.Flags().Lookup(name)
 		return flag != nil && flag.Changed && flag.Value.String() != "false"
 	}
 	a.cards.asPunched, a.cards.wholeJobs = has(c, takesHoles), has(c, takesJobs)
-	a.hints.wanted = kindsWanted[pathOf(c)]
+	if !given("drawing") {
+		a.hints.wanted, a.hints.files = kindsWanted[pathOf(c)], args
+	}
 	a.answersCtrlC.Store(has(c, converses) && isTerminal(a.stdin) && !given("script"))
 	a.paper.silent = a.json || a.paper.pdf == standardOutput
-	a.paper.outlivesReader.Store(slices.ContainsFunc([]string{"pdf", "punch", "object", "boot-deck", "svg"}, given) && a.paper.pdf != standardOutput)
 	if has(c, converses) || given("trace") || given("trace-pp") {
 		a.paper.progress.hush()
 	}
 	if a.json && a.paper.pdf == standardOutput {
 		return usageError(c, errors.New("--json and --pdf - cannot both have standard output"))
 	}
-	return a.checkPDFName(c.Flags())
+	writes, err := a.checkOutputs(c.Flags(), args)
+	a.paper.outlivesReader.Store(writes && a.paper.pdf != standardOutput)
+	return cmp.Or(a.checkPDFName(c.Flags()), err)
 }

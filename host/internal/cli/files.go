@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"glasshouse/assets"
-	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/punch"
@@ -87,7 +86,6 @@ func (a *app) readHoles(name string) (punch.Reading, punch.Code, error) {
 		a.say("warning: %v, and are not read", read.Omitted)
 	}
 	a.guessCode(read, encoding.Code)
-	a.hints.note(read.Name, func() deckkind.Kind { return deckkind.Of(read.Deck) })
 	return read, encoding.Code, err
 }
 
@@ -117,7 +115,6 @@ func (a *app) readText(name string) (shown, text string, err error) {
 	if numbered {
 		a.say("%s: columns 73 to 80 are taken for sequence numbers", shownName(name))
 	}
-	a.hints.note(shownName(name), func() deckkind.Kind { return deckkind.OfText(text) })
 	return shownName(name), text, err
 }
 
@@ -128,7 +125,6 @@ func (a *app) readTextOr(name string, builtIn func(name string) (string, error))
 	}
 	a.cards.next() // it has its place in the lists of --format and --code
 	text, err = builtIn(strings.ToLower(name[1:]))
-	a.hints.note(name, func() deckkind.Kind { return deckkind.OfText(text) })
 	return name, text, err
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"os"
 	"slices"
 
 	"glasshouse/host/internal/deckkind"
@@ -13,12 +14,7 @@ import (
 type hints struct {
 	codes  []string
 	wanted []deckkind.Kind // of the command's first file
-	files  []fileRead
-}
-
-type fileRead struct {
-	name string
-	kind func() deckkind.Kind // which is worked out only after a failure
+	files  []string        // as the command line names them
 }
 
 var kindsWanted = map[string][]deckkind.Kind{
@@ -28,28 +24,31 @@ var kindsWanted = map[string][]deckkind.Kind{
 	"s360 asm": {deckkind.Assembler}, "s360 fortran": {deckkind.Fortran},
 	"cdc asm": {deckkind.Compass}, "cdc run": {deckkind.Compass}, "cdc deadstart": {deckkind.Compass, deckkind.DeadStart},
 	"pgs build": {deckkind.Parser}, "pgs parse": {deckkind.Parser},
-	"dfn": {deckkind.Network, deckkind.Drawing}, "tree": {deckkind.Tree},
+	"dfn": {deckkind.Network}, "tree": {deckkind.Tree},
 }
 
-func (h *hints) note(name string, kind func() deckkind.Kind) {
-	if h.wanted != nil && len(h.files) < 2 {
-		h.files = append(h.files, fileRead{name, kind})
+// kindOfFile looks only at what can be read a second time.
+func kindOfFile(name string) deckkind.Kind {
+	const largest = 4 << 20 // that is worth a guess
+	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() || info.Size() > largest {
+		return deckkind.Unknown
 	}
+	contents, _ := os.ReadFile(name) // the command reports what cannot be read
+	return deckkind.OfFile(contents)
 }
 
 // hintAtKind is for a file that was given to the wrong command, or two that were given in the wrong order.
 func (a *app) hintAtKind() {
-	h := &a.hints
-	if h.files == nil {
+	wanted, files := a.hints.wanted, a.hints.files
+	if wanted == nil || len(files) == 0 {
 		return
 	}
-	first := h.files[0]
-	switch kind := first.kind(); {
-	case slices.Contains(h.wanted, kind):
-	case len(h.files) > 1 && !a.cards.wholeJobs && slices.Contains(h.wanted, h.files[1].kind()):
-		a.say("hint: perhaps %s should come before %s", h.files[1].name, first.name)
+	switch kind := kindOfFile(files[0]); {
+	case slices.Contains(wanted, kind):
+	case len(files) == 2 && !a.cards.wholeJobs && slices.Contains(wanted, kindOfFile(files[1])):
+		a.say("hint: perhaps %s should come before %s", files[1], files[0])
 	case kind != deckkind.Unknown:
-		a.say("hint: %s", kind.Advice(first.name))
+		a.say("hint: %s", kind.Advice(files[0]))
 	}
 }
 

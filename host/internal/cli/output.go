@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -79,25 +78,6 @@ func (a *app) writeOutput(name string, data []byte) error {
 	}
 	_, err := a.paper.w.Write(data)
 	return err
-}
-
-func (a *app) refuseInput(name string) error {
-	existing, err := os.Stat(name)
-	if err != nil || !existing.Mode().IsRegular() {
-		return nil //nolint:nilerr // what is not there is no input
-	}
-	for _, input := range a.inputs {
-		var read fs.FileInfo
-		if input == standardInput {
-			read = infoOf(a.stdin)
-		} else {
-			read, _ = os.Stat(input) // nil is the same as no file
-		}
-		if os.SameFile(read, existing) {
-			return fmt.Errorf("%s is an input, and is not overwritten", name)
-		}
-	}
-	return nil
 }
 
 // infoOf describes a stream that is a file, and is nil for any other.

@@ -121,11 +121,9 @@ func (a *app) parseWithTree(parser *pgs.Parser, source *pgs.Source, f *parseFlag
 	switch {
 	case f.tree == "":
 		return a.parse(parser, source, f)
-	case f.tree != standardOutput:
-		a.paper.outlivesReader.Store(true)
-	case a.paper.silent:
+	case f.tree == standardOutput && a.paper.silent:
 		return errors.New("--tree - cannot share standard output with --json or --pdf -")
-	default:
+	case f.tree == standardOutput:
 		a.paper.silent = true
 	}
 	if err := a.parse(parser, source, f); err != nil {

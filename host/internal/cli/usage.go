@@ -16,14 +16,35 @@ func group(name, short string, commands ...*cobra.Command) *cobra.Command {
 			if len(args) == 0 {
 				return c.Help()
 			}
-			if near := c.SuggestionsFor(args[0]); len(near) > 0 {
-				return usageError(c, fmt.Errorf("there is no command %q; did you mean %s?", args[0], strings.Join(near, " or ")))
-			}
-			return usageError(c, fmt.Errorf("there is no command %q", args[0]))
+			return unknownCommand(c, args[0])
 		},
 	}
 	command.AddCommand(commands...)
 	return command
+}
+
+// unknownCommand looks for the name, or one like it, in every group.
+func unknownCommand(in *cobra.Command, name string) error {
+	var near, all []string
+	for _, word := range in.SuggestionsFor(name) {
+		near = append(near, in.CommandPath()+" "+word)
+	}
+	for _, each := range in.Commands() {
+		if each.IsAvailableCommand() {
+			all = append(all, each.Name())
+		}
+		if inner, _, err := each.Find([]string{name}); err == nil && inner != each {
+			near = append(near, inner.CommandPath())
+		}
+	}
+	if strings.EqualFold(name, "version") {
+		near = []string{in.Root().Name() + " --version"}
+	}
+	advice := "there are " + strings.Join(all, ", ")
+	if near != nil {
+		advice = "did you mean '" + strings.Join(near, "' or '") + "'?"
+	}
+	return fmt.Errorf("%s: there is no command %q; %s\nsee '%[1]s --help'", in.CommandPath(), name, advice)
 }
 
 func usageError(c *cobra.Command, err error) error {

@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"glasshouse/assets"
 	"glasshouse/host/internal/claims"
+	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/faults"
 	"glasshouse/host/internal/unitrecord"
 	"glasshouse/programs/pgs"
@@ -40,14 +43,21 @@ func (a *app) measureClaims(args []string) ([]claims.Claim, error) {
 	if len(args) == 0 {
 		return figures.Measure()
 	}
-	if grammar, err := pgs.Builtin(strings.ToLower(strings.TrimPrefix(args[0], "@"))); isBuiltIn(args[0]) && err == nil {
-		return figures.Grammar(args[0], grammar)
-	}
-	name, text, err := a.readText(args[0])
+	name, text, err := a.readTextOr(args[0], func(name string) (string, error) {
+		grammar, noGrammar := pgs.Builtin(name)
+		if noGrammar == nil {
+			return grammar, nil
+		}
+		deck, noDeck := assets.Text(name)
+		if noDeck != nil {
+			return "", errors.Join(noDeck, noGrammar)
+		}
+		return deck, nil
+	})
 	if err != nil {
 		return nil, err
 	}
-	if strings.Contains(text, "<") && strings.Contains(text, ">") { // every grammar has these, and PDL has neither
+	if deckkind.IsGrammar(text) || strings.HasPrefix(strings.TrimSpace(text), "<") {
 		return figures.Grammar(name, text)
 	}
 	deck, err := punch.ParseText(text)
@@ -57,37 +67,15 @@ func (a *app) measureClaims(args []string) ([]claims.Claim, error) {
 	return figures.Pictures(punch.File{Name: name, Deck: deck})
 }
 
-// printClaims gives a note once for the claims that share it, and returns an error if any of them fails.
+// printClaims returns an error if any of them fails.
 func (a *app) printClaims(all []claims.Claim) error {
-	const row, width = "%-58s %-28s %-28s %s", 28
 	printer := unitrecord.RunOnPrinter{PrintLine: a.paper.begin()}
-	printer.Print(fmt.Sprintf(row, "CLAIM", "PAPER", "MEASURED", "VERDICT"))
-	var failed []string
-	for k, claim := range all {
-		if k == 0 || claim.Note != all[k-1].Note {
-			printer.Print("")
-			for sentence := range strings.SplitSeq(strings.ReplaceAll(claim.Note, ". ", ".\n"), "\n") {
-				printer.Print("* " + sentence)
-			}
-		}
-		verdict := "holds"
-		if !claim.Holds {
-			verdict, failed = "DOES NOT HOLD", append(failed, claim.Name)
-		}
-		if max(len(claim.Paper), len(claim.Measured)) <= width {
-			printer.Print(fmt.Sprintf(row, claim.Name, claim.Paper, claim.Measured, verdict))
-			continue
-		}
-		printer.Print(fmt.Sprintf(row, claim.Name, "below", "below", verdict))
-		for _, side := range [][2]string{{"paper", claim.Paper}, {"measured", claim.Measured}} {
-			for items := range slices.Chunk(strings.SplitAfter(side[1], "] "), 3) {
-				printer.Print(fmt.Sprintf("    %-9s %s", side[0], strings.Join(items, "")))
-				side[0] = ""
-			}
-		}
+	for _, line := range claims.Table(all) {
+		printer.Print(line)
 	}
-	if failed != nil {
-		return &punch.Error{Message: fmt.Sprintf("claims that do not hold, %d of %d; the first is %q", len(failed), len(all), failed[0])}
+	failed := slices.DeleteFunc(slices.Clone(all), func(c claims.Claim) bool { return c.Holds })
+	if len(failed) > 0 {
+		return &punch.Error{Message: fmt.Sprintf("claims that do not hold, %d of %d; the first is %q", len(failed), len(all), failed[0].Name)}
 	}
 	a.say("every claim holds, %d in all", len(all))
 	return nil

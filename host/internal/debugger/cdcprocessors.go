@@ -141,7 +141,7 @@ func newPeripheral(m *cdc6500.Machine, n int, program *Program) *peripheral {
 		{
 			Name: "P", Bits: 12, Row: 1, Get: func() Cell { return Cell(m.Peripheral(n).P) },
 			Set:     func(c Cell) error { m.SetPeripheral(n, m.Peripheral(n).A, cdc6500.Byte(c)); return nil },
-			Meaning: func(Cell) string { return "" },
+			Meaning: noMeaning,
 		},
 	}}
 }

@@ -2,7 +2,6 @@ package debugger
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -14,31 +13,6 @@ type target struct {
 	Place
 	symbol Symbol // if the word was only a symbol, or an element of one
 	name   string
-}
-
-// parseNumber reads the machine's own radix, unless the number is marked with another.
-func (n *Notation) parseNumber(text string) (int64, bool) {
-	radix := n.Radix
-	for _, form := range []struct {
-		prefix, suffix string
-		radix          int
-	}{{"X'", "'", 16}, {"0X", "", 16}, {"", ".", 10}, {"", "B", 8}, {"", "D", 10}} {
-		digits, opens := strings.CutPrefix(text, form.prefix)
-		digits, closes := strings.CutSuffix(digits, form.suffix)
-		if isDigit := n.Radix == 16 && (form.suffix == "B" || form.suffix == "D"); opens && closes && !isDigit {
-			text, radix = digits, form.radix
-			break
-		}
-	}
-	value, err := strconv.ParseUint(text, radix, 64)
-	return int64(value), err == nil
-}
-
-func (n *Notation) radixName() string {
-	if n.Radix == 8 {
-		return "an octal"
-	}
-	return "a hexadecimal"
 }
 
 func registerOf(p Processor, name string) (Register, bool) {

@@ -166,10 +166,10 @@ func (s *model75) addRegisters() {
 			Meaning: func(c Cell) string { return formatFloat(splitBytes(c, 8)) },
 		})
 	}
-	psw, none := s.partOfPSW("PSW", 0, 64), func(Cell) string { return "" }
+	psw := s.partOfPSW("PSW", 0, 64)
 	psw.Row, psw.Meaning = 7, describePSW
 	address, condition := s.partOfPSW("IA", 0, 24), s.partOfPSW("CC", 28, 2)
-	address.Meaning, condition.Meaning = none, none
+	address.Meaning, condition.Meaning = noMeaning, noMeaning
 	s.registers = append(s.registers, psw, address, condition)
 }
 

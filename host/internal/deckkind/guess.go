@@ -1,6 +1,7 @@
 package deckkind
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -59,12 +60,17 @@ func Of(deck punch.Deck) Kind {
 
 var grammarRule = regexp.MustCompile(`(?m)^\s*<[^>\n]+>\s*(::=|\s<)`)
 
-// OfText is [Of] for what has been read as text, and says [Parser] of a grammar.
-func OfText(text string) Kind {
+// IsGrammar tells whether a text has the rules of one for the parser generator.
+func IsGrammar(text string) bool {
 	const enoughRules = 3 // of those in McKeeman's form, which has no ::=
-	if len(grammarRule.FindAllStringIndex(text, enoughRules)) == enoughRules || strings.Contains(text, "::=") && grammarRule.MatchString(text) {
+	return len(grammarRule.FindAllStringIndex(text, enoughRules)) == enoughRules || strings.Contains(text, "::=") && grammarRule.MatchString(text)
+}
+
+// OfFile is [Of] for a file in any format, and says [Parser] of a grammar. What cannot be read is [Unknown].
+func OfFile(contents []byte) Kind {
+	if text, err := punch.ReadText("", bytes.NewReader(contents)); err == nil && IsGrammar(text) {
 		return Parser
 	}
-	deck, _ := punch.ParseText(text) // what cannot be punched is none of the others
-	return Of(deck)
+	file, _ := punch.Read("", bytes.NewReader(contents))
+	return Of(file.Deck)
 }

@@ -49,8 +49,11 @@ func (s *Session) Diagnose(state emu360.State) *operator.Problem {
 	return nil
 }
 
-// advised adds the remedy to the library's message, if the program reads its cards from a unit other than 5.
+// advised adds the remedy to the library's message, if the program has no data or reads it from a unit other than 5.
 func (j *Job) advised(message string) string {
+	if strings.HasPrefix(message, "THE DATA CARDS HAVE RUN OUT") && j.data == "" && !j.Scheduled {
+		return message + "; no data deck is named after the source, and - would be standard input"
+	}
 	var unit int
 	if _, err := fmt.Sscanf(message, "UNIT %d: IT IS NOT THE READER", &unit); err != nil {
 		return message

@@ -160,7 +160,7 @@ func (u ui) verdict(r paint.Rect, ending *room.Ending) {
 	colour := verdictColour(ending.Verdict)
 	u.shadow(r, 4)
 	u.Box(r, 4, colour, colour.Darker(0.1))
-	title := [...]string{room.Ended: "Finished", room.Agrees: "Checked, and it agrees", room.Failed: "Something went wrong"}[ending.Verdict]
+	title := [...]string{room.Ended: "Finished", room.Agrees: "Checked, and it agrees", room.Refuses: "Refused, and the check agrees", room.Failed: "Something went wrong"}[ending.Verdict]
 	u.Text(r.Corner().Add(16, 28), heading.Sized(18).In(paint.White), title)
 	u.Paragraph(paint.R(r.X+16, r.Y+38, r.W-32, r.H-44), plainText.Sized(15).In(paint.White), ending.Text)
 }

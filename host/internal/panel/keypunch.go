@@ -1,12 +1,12 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"math"
 
 	"glasshouse/host/internal/cardface"
-	"glasshouse/host/internal/deckkind"
 	"glasshouse/host/internal/panel/keypunch"
 	"glasshouse/host/internal/panel/paint"
 	"glasshouse/host/internal/panel/room"
@@ -33,7 +33,7 @@ func (u ui) keypunchView() {
 	d := &u.desk
 	u.at(paint.Pt(8, 44), 1).keypunch(d)
 	at := paint.R(822, 44, 147, 32)
-	u.buttonSaying(paint.R(at.X, at.Y, 450, at.H), "Run as", "Run as: "+d.deck.Program.Title(), false, d.nextProgram)
+	u.buttonSaying(paint.R(at.X, at.Y, 450, at.H), "Run as", "Run as: "+cmp.Or(d.deck.Program.Title(), "what the cards look like"), false, d.nextProgram)
 	if at = at.Add(0, 38); d.deck.Program.TakesData() {
 		u.button(at, "Program", !d.onData, func() { d.onData = false })
 		u.button(at.Add(151.5, 0), "Data", d.onData, func() { d.onData = true })
@@ -44,7 +44,7 @@ func (u ui) keypunchView() {
 	u.button(at.Add(151.5, 0), "Close a column", false, d.punch().Delete)
 	u.button(at.Add(303, 0), "Remove the card", false, d.punch().Remove)
 	u.button(at.Add(0, 36), "New deck", false, func() {
-		u.takeToKeypunch(room.Deck{Program: deckkind.Fortran, Main: punch.File{Name: "your deck"}, Data: punch.File{Name: "your data"}})
+		u.takeToKeypunch(room.Deck{Main: punch.File{Name: "your deck"}, Data: punch.File{Name: "your data"}})
 	})
 	if u.host.Save != nil {
 		u.button(at.Add(303, 36), "Save the deck", false, u.saveDeck)

@@ -29,7 +29,7 @@ func TestAKioskToursHandsOverAndReturns(t *testing.T) {
 		}
 	}
 	assert.Equal(t, map[string]room.Verdict{
-		"A picture on two cards": room.Agrees, "Why forty?": room.Agrees, "A compiler in 288 words": room.Agrees, "Punch your own": room.Agrees,
+		"A picture on two cards": room.Agrees, "Why forty?": room.Refuses, "A compiler in 288 words": room.Agrees, "Punch your own": room.Agrees,
 		"No way back": room.Agrees, "From sketch to table": room.Agrees, "Turning a sentence": room.Ended,
 	}, verdicts)
 

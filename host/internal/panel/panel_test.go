@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"glasshouse/assets"
 	"glasshouse/emu360"
 	"glasshouse/host/internal/panel/launch"
 	"glasshouse/host/internal/panel/room"
@@ -233,7 +234,7 @@ func TestEachExhibitEndsWithAVerdict(t *testing.T) {
 	r.click("Exhibits", "Begin")
 	for k, wanted := range [][]string{
 		{"The picture MAIN A B B(ALFA) A(BETA) 1 2 3 4", agrees},
-		{"*** MORE THAN 40 VERTICES", agrees},
+		{"*** MORE THAN 40 VERTICES", "Refused, and the check agrees"},
 		{"225 words of 60 bits", agrees},
 		{"Arrow 6 closes a loop", "all maximal mdfns are:", agrees},
 		{"2. They make a network 1 2 3 4 5 6", "CONNECTION MATRIX, VERTICES:      6", "Row 1 is box 1, READ", agrees},
@@ -250,4 +251,29 @@ func TestEachExhibitEndsWithAVerdict(t *testing.T) {
 			assert.Contains(t, r.shown(), want)
 		}
 	}
+}
+
+func TestANewDeckRunsAsWhatItLooksLike(t *testing.T) {
+	r := newRig(t, launch.Options{Decks: []string{"@waves"}, Pace: new(room.FlatOut)})
+	r.click("Keypunch", "New deck")
+	r.typeIn("P=(A+B+C)$$$")
+	r.click("RUN")
+	r.finish()
+	assert.Equal(t, room.Refuses, r.room.Current.Ending.Verdict)
+	assert.Contains(t, r.shown(), "Card 1: EXPRESSION INCORRECT")
+}
+
+func TestTheConsoleCanBeMoved(t *testing.T) {
+	echo, err := assets.Text("echo")
+	require.NoError(t, err)
+	open := opener(map[string]string{"p": strings.Replace(echo, "X'009'", "X'01F'", 1)})
+	r := newRig(t, launch.Options{Decks: []string{"p"}, Open: open, Console: 0x01F})
+	r.click("LOAD")
+	r.wait(5 * time.Second)
+	assert.True(t, r.room.Model75.Proceed())
+}
+
+func TestATranslatorsWarningIsShown(t *testing.T) {
+	r := newRig(t, launch.Options{Decks: []string{"p"}, Open: opener(map[string]string{"p": "P CSECT\n MACRO\n M\n MNOTE 4,'MIND THE GAP'\n MEND\n M\n BR 14\n END\n"})})
+	assert.Contains(t, r.shown(), "MIND THE GAP")
 }

@@ -53,7 +53,7 @@ func (p *Panel) setPace(pace room.Pace) {
 }
 
 func verdictColour(verdict room.Verdict) paint.Colour {
-	return [...]paint.Colour{room.Ended: blue, room.Agrees: green.Darker(0.25), room.Failed: red.Darker(0.1)}[verdict]
+	return [...]paint.Colour{room.Ended: blue, room.Agrees: green.Darker(0.25), room.Refuses: amber.Darker(0.45), room.Failed: red.Darker(0.1)}[verdict]
 }
 
 // sourceCard is the top edge of the card being executed or, if there is none, a word on what is going on.

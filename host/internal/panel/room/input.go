@@ -1,7 +1,6 @@
 package room
 
 import (
-	"bytes"
 	"io"
 	"slices"
 	"strings"
@@ -12,7 +11,6 @@ import (
 	"glasshouse/programs/mdpn"
 	"glasshouse/programs/pgs"
 	"glasshouse/programs/tree"
-	"glasshouse/punch"
 )
 
 // An Input is the contents of a file.
@@ -52,16 +50,11 @@ func ReadFile(name string, open func(string) (io.ReadCloser, error)) (Input, err
 
 // ProgramFirst orders two files that came in no order, as dropped ones do.
 func ProgramFirst(inputs []Input) {
-	isProgram := func(input Input) bool {
-		file, _ := punch.Read(input.Name, bytes.NewReader(input.Bytes)) // ReadDeck reports any fault
-		return deckkind.Of(file.Deck) != deckkind.Unknown
+	if len(inputs) != 2 {
+		return
 	}
-	if len(inputs) == 2 && !isGrammar(inputs[0]) && (isGrammar(inputs[1]) || !isProgram(inputs[0]) && isProgram(inputs[1])) {
+	first, second := deckkind.OfFile(inputs[0].Bytes), deckkind.OfFile(inputs[1].Bytes)
+	if first != deckkind.Parser && second == deckkind.Parser || first == deckkind.Unknown && second != deckkind.Unknown {
 		slices.Reverse(inputs)
 	}
-}
-
-func isGrammar(input Input) bool {
-	text, _ := punch.ReadText(input.Name, bytes.NewReader(input.Bytes)) // what is not text is no grammar
-	return deckkind.OfText(text) == deckkind.Parser
 }

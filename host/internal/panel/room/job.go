@@ -14,6 +14,7 @@ import (
 	"glasshouse/host/internal/job6500"
 	"glasshouse/host/internal/pgsjob"
 	"glasshouse/programs/pdl"
+	"glasshouse/programs/pgs"
 	"glasshouse/punch"
 )
 
@@ -56,6 +57,9 @@ func (j *Job) Cards() punch.Deck {
 
 // Prepare translates and links a deck, as the command does.
 func (d Deck) Prepare() (job *Job, err error) {
+	if d.Program == deckkind.Unknown {
+		d.Program = kindOf(d.Main.Deck)
+	}
 	job = &Job{Deck: d}
 	switch d.Program {
 	case deckkind.PDLMatrix:
@@ -178,4 +182,12 @@ func (j *Job) prepareParser() error {
 		j.on6500, j.crossCheck, j.parser = job.Job, job.CrossCheck, imageOf(parser, job.Lone().Program)
 	}
 	return err
+}
+
+// faultsIn reads back the errors that a paper's program has found in its cards.
+func (j *Job) faultsIn(printed []punch.Line) punch.Errors {
+	if j.parser != nil {
+		return pgs.ReadListing("", printed).Errors
+	}
+	return job360.PDLFaults("", pdl.ReadListing(printed))
 }

@@ -70,8 +70,9 @@ type Verdict uint8
 
 // The verdicts.
 const (
-	Ended  Verdict = iota // properly, with no native version to compare
-	Agrees                // with the native version
+	Ended   Verdict = iota // properly, with no native version to compare
+	Agrees                 // with the native version
+	Refuses                // part of the deck, as the native version does
 	Failed
 )
 
@@ -133,6 +134,9 @@ func (s *Station) judge(problem *operator.Problem) *Ending {
 	}
 	if err := s.Job.crossCheck(s.Paper); err != nil {
 		return &Ending{Failed, err.Error()}
+	}
+	if found := s.Job.faultsIn(s.Paper); len(found) > 0 {
+		return &Ending{Refuses, fmt.Sprintf("Card %d: %s. A separate program in Go prints the same %d lines.", found[0].Card, found[0].Message, len(s.Paper))}
 	}
 	return &Ending{Agrees, fmt.Sprintf("Cross-check: a separate program in Go prints the same %d lines.", len(s.Paper))}
 }

@@ -39,6 +39,9 @@ func (r *reader) parse(text string) (*Tour, error) {
 		if _, err := fmt.Sscanf(fault.Message, "line %d:", &fault.Card); err == nil {
 			_, fault.Message, _ = strings.Cut(fault.Message, ": ")
 		}
+		if strings.Contains(fault.Message, "cannot start any token") || strings.Contains(fault.Message, "mapping values are not allowed") {
+			fault.Message += "; put quotes round text that starts with @ or has a colon in it, and indent with blanks"
+		}
 		return nil, fault
 	}
 	if len(document.Content) == 0 {

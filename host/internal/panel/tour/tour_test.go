@@ -49,7 +49,7 @@ func TestFaultsHaveTheirPlace(t *testing.T) {
 		head + "  - dekc: good.f":                    `list: card 3, column 5: "dekc" is none of title, caption`,
 		head + "  - title: A":                        "list: card 3, column 5: an exhibit needs a deck",
 		head + "  - deck: lost.f":                    "list: card 3, column 11: open lost.f",
-		head + "  - deck: @memo":                     "list: card 3: ",
+		head + "  - deck: @memo":                     "list: card 3: found character that cannot start any token; put quotes",
 		head + "  - deck: bad.f":                     "bad.f: card 1, column 13",
 		head + "  - {deck: good.f, show: words}":     "list: card 3, column 26: 'show: words' is only for 'program: parser'",
 		head + "  - {deck: good.f, pace: warp}":      "pace must be one of 1970, fast, slow",
