@@ -19,6 +19,7 @@ import (
 	"slices"
 	"strings"
 
+	"glasshouse/host/internal/unitrecord"
 	"glasshouse/punch"
 )
 
@@ -77,17 +78,6 @@ func inWords(names []string) string {
 	return strings.Join(names, "")
 }
 
-// The holes in column 1 that part the 6500's records, files and jobs.
-const (
-	endOfRecord = punch.Row7 | punch.Row8 | punch.Row9
-	endOfFile   = punch.Row6 | punch.Row7 | punch.Row9
-	endOfJob    = punch.Row6 | endOfRecord
-)
-
-func isSeparator(card *punch.Card) bool {
-	return card[0] == endOfRecord || card[0] == endOfFile || card[0] == endOfJob
-}
-
 // A reader walks through a job deck.
 type reader struct {
 	punch.File
@@ -129,16 +119,16 @@ func (r *reader) atOSJob() bool { return r.starts("//") && osJobCard.MatchString
 // atCDCJob wants a separator before any OS card, since much data looks like the 6500's job card.
 func (r *reader) atCDCJob() bool {
 	r.boundary = max(r.boundary, r.next)
-	for r.boundary < len(r.Deck) && !isSeparator(&r.Deck[r.boundary]) && !startsWith(&r.Deck[r.boundary], "//") {
+	for r.boundary < len(r.Deck) && !unitrecord.IsSeparator(&r.Deck[r.boundary]) && !startsWith(&r.Deck[r.boundary], "//") {
 		r.boundary++
 	}
-	return r.boundary < len(r.Deck) && isSeparator(&r.Deck[r.boundary]) && cdcJobCard.MatchString(r.text())
+	return r.boundary < len(r.Deck) && unitrecord.IsSeparator(&r.Deck[r.boundary]) && cdcJobCard.MatchString(r.text())
 }
 
 // atFiller is true of a card that may lie between jobs.
 func (r *reader) atFiller() bool {
 	text := r.text()
-	return isSeparator(&r.Deck[r.next]) || slices.Contains([]string{"", "//", "/*", "/&"}, text) || r.starts("//*") || r.starts("/* ")
+	return unitrecord.IsSeparator(&r.Deck[r.next]) || slices.Contains([]string{"", "//", "/*", "/&"}, text) || r.starts("//*") || r.starts("/* ")
 }
 
 // Read finds the jobs in a deck. A job whose control cards are faulty fails when it is run.
@@ -170,7 +160,7 @@ func Read(deck punch.File) []*Job {
 
 func (r *reader) readStrays(job *Job) {
 	first := r.here()
-	for r.next++; !r.atEnd() && !r.atOSJob() && (r.Deck[r.next-1][0] != endOfJob || !r.atCDCJob()); {
+	for r.next++; !r.atEnd() && !r.atOSJob() && (r.Deck[r.next-1][0] != punch.EndOfInformation || !r.atCDCJob()); {
 		r.next++
 	}
 	if _, err := r.Deck[first.card-1 : first.card].Text(); err != nil {

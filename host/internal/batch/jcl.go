@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"glasshouse/punch"
 )
 
 const (
@@ -103,7 +105,7 @@ func (r *reader) readOSJob(job *Job) {
 
 // readStatements reads up to a null statement or the next job.
 func (r *reader) readStatements(j *osJob) (statements []*statement) {
-	for !r.atEnd() && r.Deck[r.next][0] != endOfJob && (statements == nil || !r.atOSJob()) {
+	for !r.atEnd() && r.Deck[r.next][0] != punch.EndOfInformation && (statements == nil || !r.atOSJob()) {
 		from, text := r.next, r.text()
 		var s *statement
 		switch {

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"glasshouse/host/internal/unitrecord"
+	"glasshouse/punch"
 	"glasshouse/punch/report"
 )
 
@@ -38,7 +40,7 @@ func (r *reader) readCDCJob(job *Job) {
 	j := &cdcJob{Job: job}
 	job.Machine, job.work = CDC, j.run
 	for from, ended := r.next, false; !ended; {
-		if ended = r.atEnd() || r.Deck[r.next][0] == endOfJob || r.atOSJob(); ended || isSeparator(&r.Deck[r.next]) {
+		if ended = r.atEnd() || r.Deck[r.next][0] == punch.EndOfInformation || r.atOSJob(); ended || unitrecord.IsSeparator(&r.Deck[r.next]) {
 			if !ended || from < r.next {
 				j.records = append(j.records, span{from, r.next})
 			}

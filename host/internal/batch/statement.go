@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"glasshouse/host/internal/unitrecord"
+	"glasshouse/punch"
 )
 
 const (
@@ -196,11 +199,11 @@ func (r *reader) readData(job *Job, s *statement) {
 		}
 	}
 	from, swallowed, parted := r.next, 0, false
-	for ; !r.atEnd() && !r.starts(delimiter) && r.Deck[r.next][0] != endOfJob && (anyCard || !r.starts("//")); r.next++ {
+	for ; !r.atEnd() && !r.starts(delimiter) && r.Deck[r.next][0] != punch.EndOfInformation && (anyCard || !r.starts("//")); r.next++ {
 		if swallowed == 0 && r.atOSJob() {
 			swallowed = r.next + 1
 		}
-		if !parted && isSeparator(&r.Deck[r.next]) {
+		if !parted && unitrecord.IsSeparator(&r.Deck[r.next]) {
 			parted = true
 			job.refuse(place{r.next + 1, 1}, "the 360 cannot read this card; a job for the 6500 must come after /* or //")
 		}

@@ -134,7 +134,7 @@ func (s *model75) Next() (at Place, idle string) {
 func (s *model75) Decode(at Place) Instruction {
 	const balr, svc, bal = 0x05, 0x0A, 0x45
 	code := s.m.Storage()[at.Address:]
-	code = code[:min([...]int{2, 4, 4, 6}[code[0]>>6], len(code))]
+	code = code[:min(emu360.InstructionLength(code[0]), len(code))]
 	instruction := Instruction{Code: fmt.Sprintf("%X", code), Text: emu360.Disassemble(code), Next: Place{Address: at.Address + Address(len(code))}}
 	if code[0] == balr || code[0] == bal || code[0] == svc {
 		instruction.Return = instruction.Next
@@ -173,8 +173,6 @@ func (s *model75) addRegisters() {
 	s.registers = append(s.registers, psw, address, condition)
 }
 
-const waitBit = 1 << 49
-
 func (s *model75) partOfPSW(name string, shift, bits int) Register {
 	return Register{
 		Name: name, Bits: bits,
@@ -182,7 +180,7 @@ func (s *model75) partOfPSW(name string, shift, bits int) Register {
 		Set: func(c Cell) error {
 			old := Cell(s.m.PSW())
 			psw := old&^(ones(bits)<<shift) | c<<shift
-			if psw&^old&waitBit != 0 {
+			if emu360.PSW(psw &^ old).Waiting() {
 				return errors.New("the processor is about to execute an instruction, and cannot be put in the wait state")
 			}
 			s.m.SetPSW(emu360.PSW(psw))
@@ -196,7 +194,7 @@ func describePSW(psw Cell) string {
 	if psw>>48&1 != 0 {
 		state = "problem"
 	}
-	if psw&waitBit != 0 {
+	if emu360.PSW(psw).Waiting() {
 		state += ", wait"
 	}
 	return fmt.Sprintf("mask %02X, key %X, %s, CC %d, IA %06X", psw>>56, psw>>52&15, state, psw>>28&3, psw&ones(24))

@@ -31,7 +31,7 @@ var signs = []struct {
 
 // Of tells a deck's kind from its cards. It never says [Parser], since a grammar is read as text.
 func Of(deck punch.Deck) Kind {
-	const lowerHalf, binaryMark = 0o77, punch.Row7 | punch.Row9
+	const lowerHalf = 0o77
 	start := deck[:min(len(deck), cardsToSee)]
 	switch {
 	case len(deck) == 0:
@@ -41,7 +41,7 @@ func Of(deck punch.Deck) Kind {
 	case slices.ContainsFunc(batch.Read(punch.File{Deck: start}), func(j *batch.Job) bool { return j.Name != "" && j.FirstCard == 1 }):
 		return Jobs
 	case strings.ContainsRune(deck[0].String(), utf8.RuneError):
-		if _, err := deck[0].EBCDIC(); err != nil || len(deck) > 1 && deck[1][0]&lowerHalf == binaryMark {
+		if _, err := deck[0].EBCDIC(); err != nil || len(deck) > 1 && deck[1][0]&lowerHalf == punch.BinaryMark {
 			return DeadStart
 		}
 		return IPL

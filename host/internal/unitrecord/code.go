@@ -61,7 +61,7 @@ func LikelyCode(read punch.Reading, said punch.Code) (punch.Code, Evidence) {
 	fromCDC := false
 	for k := range read.Deck[:min(len(read.Deck), sample)] {
 		card := &read.Deck[k]
-		if fromCDC = fromCDC || separators[card[0]] != ""; IsText(card) {
+		if fromCDC = fromCDC || IsSeparator(card); IsText(card) {
 			on029.add(card, punch.IBM029)
 			on026.add(card, punch.Fortran026)
 		}

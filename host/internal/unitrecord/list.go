@@ -9,21 +9,6 @@ import (
 	"glasshouse/punch/report"
 )
 
-// separators names the cards of a CDC deck by their column 1.
-var separators = map[punch.Column]string{
-	punch.Row7 | punch.Row8 | punch.Row9:              "7-8-9 end of record",
-	punch.Row6 | punch.Row7 | punch.Row9:              "6-7-9 end of file",
-	punch.Row6 | punch.Row7 | punch.Row8 | punch.Row9: "6-7-8-9 end of information",
-}
-
-// WithoutClosingSeparators takes those cards off the end of a deck.
-func WithoutClosingSeparators(deck punch.Deck) punch.Deck {
-	for len(deck) > 0 && separators[deck[len(deck)-1][0]] != "" && [fieldStart - 1]punch.Column(deck[len(deck)-1][1:]) == [fieldStart - 1]punch.Column{} {
-		deck = deck[:len(deck)-1]
-	}
-	return deck
-}
-
 // An Entry is what a listing says of a card.
 type Entry struct {
 	Card int `json:"card"`

@@ -106,7 +106,7 @@ func breaksIn(deck punch.Deck) []string {
 	for k, s := range all {
 		switch expected := (sequence{last.name, last.number + step, last.digits}); {
 		case !s.numbered():
-			if 2*numbered > punched && deck[k] != (punch.Card{}) && separators[deck[k][0]] == "" {
+			if 2*numbered > punched && deck[k] != (punch.Card{}) && !IsSeparator(&deck[k]) {
 				breaks[k] = "no sequence number"
 			}
 			continue

@@ -40,7 +40,7 @@ func TestTypingInAResizedWindow(t *testing.T) {
 	d := openDesktop(t, image.Pt(1500, 800), "--pace", "fast", "@house")
 	d.key("F7")
 	d.awaitView("Keypunch")
-	d.xdotool("type", "k4=(((a(i)+b)*c)*((((/a(i))+d)*e)+f))$$$")
+	d.typeCard("k4=(((a(i)+b)*c)*((((/a(i))+d)*e)+f))$$$")
 	d.key("ctrl+l")
 	d.stdout.await(t, want)
 }

@@ -117,6 +117,18 @@ func (d *desktop) key(name string) {
 	d.xdotool("key", name, "sleep", pause.Seconds())
 }
 
+// typeCard waits until the keypunch has taken every key, since those of a frame in which Ctrl goes down are shortcuts.
+// Help's sheet shows that the window has caught up: it comes after the characters of its frame.
+func (d *desktop) typeCard(text string) {
+	sheet := place(d.t, d.size, "Close", "F1").Sub(image.Pt(d.size.X/16, 0))
+	helping := func(picture *image.RGBA) bool { return picture.RGBAAt(sheet.X, sheet.Y).R > 220 }
+	d.xdotool("type", text)
+	d.key("F1")
+	d.awaitPixel("help is shown", helping)
+	d.key("F1")
+	d.awaitPixel("help is put away", func(picture *image.RGBA) bool { return !helping(picture) })
+}
+
 func (d *desktop) quit() {
 	d.key("ctrl+shift+q")
 	select {

@@ -94,7 +94,7 @@ func (m *Model75) start() {
 		return
 	}
 	m.shown, m.Ending = display{}, nil
-	waiting := machine.PSW()&waitBit != 0
+	waiting := machine.PSW().Waiting()
 	if !waiting && m.Switches.testing() {
 		machine.Step()
 	}

@@ -10,8 +10,6 @@ import (
 	"glasshouse/emu360"
 )
 
-const waitBit emu360.PSW = 1 << (63 - 14)
-
 // A Row is a row of lamps, of up to eight bytes from the left.
 type Row uint8
 
@@ -129,7 +127,7 @@ func (m *Model75) lights() (row uint64) {
 	state := machine.State()
 	loading := state == emu360.Loading || state == emu360.LoadFailed
 	for light, on := range [...]bool{
-		System: state == emu360.Running || state.Active() && machine.Outlook().DevicesAtWork, Manual: state == emu360.Stopped, Wait: machine.PSW()&waitBit != 0 && !loading,
+		System: state == emu360.Running || state.Active() && machine.Outlook().DevicesAtWork, Manual: state == emu360.Stopped, Wait: machine.PSW().Waiting() && !loading,
 		Test: m.Switches.testing(), Load: loading,
 	} {
 		if on {

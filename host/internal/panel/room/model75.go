@@ -187,7 +187,7 @@ func (m *Model75) activity() Activity {
 		return Activity{State: "power off"}
 	case state == emu360.Loading || state == emu360.LoadFailed:
 		return a
-	case machine.PSW()&waitBit != 0:
+	case machine.PSW().Waiting():
 		a.Instruction, a.Aside = fmt.Sprintf("PSW %v", machine.PSW()), "waiting"
 	default:
 		code := m.instructionAt(at)
@@ -208,5 +208,5 @@ func (m *Model75) instructionAt(at emu360.Address) []byte {
 	if int(at) >= len(storage) {
 		return nil
 	}
-	return storage[at:min(int(at)+[...]int{2, 4, 4, 6}[storage[at]>>6], len(storage))]
+	return storage[at:min(int(at)+emu360.InstructionLength(storage[at]), len(storage))]
 }
