@@ -19,7 +19,7 @@ import (
 const ra, fl = 0o5000, 0o200
 
 // start puts a program in a field in the middle of memory.
-func start(program *compass.Program, exits cp.Condition) *cdc6500.Machine {
+func start(program *compass.Program, exits cdc6500.Condition) *cdc6500.Machine {
 	m := cdc6500.New()
 	copy(m.Memory()[ra:], program.Words)
 	m.Start(0, cdc6500.Registers{P: cdc6500.Address(program.Entry), RA: ra, FL: cdc6500.Address(max(fl, len(program.Words))), Exits: exits})
@@ -30,25 +30,25 @@ func TestErrorExits(t *testing.T) {
 	const infinite, indefinite = "SA1 =37770000000000000000B;", "SA1 =17770000000000000000B;"
 	for _, c := range []struct {
 		source    string
-		condition cp.Condition
+		condition cdc6500.Condition
 		word      int
 		maskable  bool
 	}{
-		{"SA1 200B", cp.OutOfRange, 0o100, true},
-		{"NO; +:SA6 -1", cp.OutOfRange, 0o101, true},
-		{"EQ 200B", cp.OutOfRange, 0o100, false},
-		{"RJ 200B", cp.OutOfRange, 0o100, false},
-		{"EQ 177B; ORG 177B; NO; NO; NO; NO; ORG 110B", cp.OutOfRange, 0o200, false},
-		{infinite + "FX2 X0+X1", cp.Infinite, 0o100, true},
-		{infinite + "RX2 X1/X0", cp.Infinite, 0o100, true},
-		{indefinite + "DX2 X1*X1", cp.Indefinite, 0o100, true},
-		{"FX1 X0/X0; +:FX2 X1-X0", cp.Indefinite, 0o101, true}, // in using it, and not in making it
+		{"SA1 200B", cdc6500.OutOfRange, 0o100, true},
+		{"NO; +:SA6 -1", cdc6500.OutOfRange, 0o101, true},
+		{"EQ 200B", cdc6500.OutOfRange, 0o100, false},
+		{"RJ 200B", cdc6500.OutOfRange, 0o100, false},
+		{"EQ 177B; ORG 177B; NO; NO; NO; NO; ORG 110B", cdc6500.OutOfRange, 0o200, false},
+		{infinite + "FX2 X0+X1", cdc6500.Infinite, 0o100, true},
+		{infinite + "RX2 X1/X0", cdc6500.Infinite, 0o100, true},
+		{indefinite + "DX2 X1*X1", cdc6500.Indefinite, 0o100, true},
+		{"FX1 X0/X0; +:FX2 X1-X0", cdc6500.Indefinite, 0o101, true}, // in using it, and not in making it
 		{"RE 1", 0, 0o100, false},
 		{"XJ", 0, 0o100, false},
 		{"NO; NO; NO; VFD 15/51100B", 0, 0o100, false},
 	} {
 		program := assemble(t, c.source+"; +:PS")
-		for _, mode := range []cp.Condition{7, 7 &^ c.condition} {
+		for _, mode := range []cdc6500.Condition{7, 7 &^ c.condition} {
 			m := start(program, mode)
 			require.False(t, m.Run(time.Second), c.source)
 			want := cdc6500.Word(c.condition)<<48 | cdc6500.Word(c.word+1)<<30

@@ -13,6 +13,7 @@ import (
 const (
 	consoleFunction Byte = 0o7000
 	rightTube       Byte = 0o100
+	modeMask        Byte = 0o77
 	largestSize     Byte = 2
 	dotMode         Byte = 0o10
 	keyboardMode    Byte = 0o20
@@ -52,7 +53,7 @@ func (c *Console) Type(text string) error {
 			key = backspaceKey
 		case r == ' ':
 			key = spaceKey
-		case !ok || key == 0 || key >= returnKey:
+		case !ok || key == 0 || key > lastDrawn:
 			return fmt.Errorf("the DD60 has no key for %q", r)
 		}
 		keys = append(keys, key)
@@ -79,7 +80,7 @@ func (c *Console) remember() func() {
 
 type consolePort struct{ *Console }
 
-func (c consolePort) mode() Byte { return c.function & 0o77 }
+func (c consolePort) mode() Byte { return c.function & modeMask }
 
 func (c consolePort) ReadyAt(s pp.Signal) cp.Cycles {
 	if s == pp.Function || c.function != 0 && (c.mode() == keyboardMode) == (s == pp.Input) {

@@ -1,22 +1,18 @@
 package cdc6500
 
 import (
-	"sync"
 	"time"
 
 	"glasshouse/cdc6500/internal/cp"
-	"glasshouse/cdc6500/internal/pp"
 )
-
-// This file is what a debugger needs.
 
 // A Position is where a processor is about to do something.
 type Position struct {
 	Peripheral bool
-	Processor  int
+	Processor  int     // among those of its kind
 	P          Address // for a central processor, relative to RA
-	Parcel     int
-	InBlock    bool // it will move one more word of the block transfer at P
+	Parcel     int     // where in a central word, from 0 to 3
+	InBlock    bool    // it will move one more word of the block transfer at P
 }
 
 // An inspection is one call of Inspect.
@@ -26,8 +22,8 @@ type inspection struct {
 }
 
 // Inspect is like [Machine.Run], but slower: the processors go strictly in order of time, and before is
-// called ahead of every instruction. The traces are not. It may read and change registers and memory, and
-// must then return true; it must not run the machine or take a snapshot.
+// called ahead of every instruction. Trace and TracePeripheral are not called. Before may read registers and
+// memory, and may change them if it then returns true; it must not run the machine or take a snapshot.
 func (m *Machine) Inspect(span time.Duration, before func(Position) (changed bool)) (active bool) {
 	in, end, usual := inspection{m, before}, m.now+cycles(span), m.bus.Central
 	m.bus.Central = in.catchUp
@@ -77,18 +73,11 @@ func (in inspection) centralWord(n int) {
 	p := &in.central[n]
 	in.announce(Position{Processor: n, P: p.P})
 	p.Trace(p.Clock+1, func(s cp.Step) {
-		if next := int(s.Parcel) + parcelsOf(s.Instruction); next < parcelsInWord && p.Running && !jumped(s) {
-			in.announce(Position{Processor: n, P: s.P, Parcel: next})
+		if !s.EndsWord {
+			in.announce(Position{Processor: n, P: s.P, Parcel: int(s.Parcel) + s.Instruction.Parcels()})
 		}
 	})
 	in.reached(p.Clock)
-}
-
-// jumped goes by the time taken, since P cannot show a jump to the next word.
-func jumped(s cp.Step) bool {
-	const firstConditional, lastJump, longestNotTaken = 0o03, 0o07, 7
-	code := s.Instruction >> 24
-	return code < firstConditional || code <= lastJump && s.Cycles > longestNotTaken
 }
 
 func (in inspection) peripheralInstruction(n int, at cp.Cycles) {
@@ -110,41 +99,4 @@ func (m *Machine) PeripheralPosition(n int) Position {
 		at = m.peripheral[n].P
 	}
 	return Position{Peripheral: true, Processor: n, P: Address(at), InBlock: inBlock}
-}
-
-// SetRegisters changes the registers of a central processor, and neither starts nor stops it.
-func (m *Machine) SetRegisters(n int, r Registers) { m.central[n].Registers = cp.Unpack(cp.Pack(r)) }
-
-// SetPeripheral changes the registers of a peripheral processor. It also makes an idle one see changes to its memory.
-func (m *Machine) SetPeripheral(n int, a Address, p Byte) {
-	processor := &m.peripheral[n]
-	processor.Wake(m.now)
-	processor.A, processor.P, m.due[n] = a&cp.AddressMask, p&pp.ByteMask, processor.Due()
-}
-
-const parcelsInWord = 4
-
-// parcelCounts are by the first two digits of the operation code.
-var parcelCounts = sync.OnceValue(func() (counts *[64]int) {
-	counts = new([64]int)
-	for code := range counts {
-		counts[code] = len(cp.Instruction(code<<24).Octal()) / 5
-	}
-	return counts
-})
-
-func parcelsOf(in cp.Instruction) int { return parcelCounts()[in>>24&63] }
-
-// Disassemble gives the central instruction that begins at a parcel of a word: its digits, its COMPASS and its parcels.
-func Disassemble(w Word, parcel int) (octal, compass string, parcels int) {
-	in := cp.Instruction(w << (cp.ParcelBits * parcel) & cp.WordMask >> 30)
-	return in.Octal(), in.String(), parcelsOf(in)
-}
-
-// DisassemblePeripheral gives the instruction that begins with the first of two words, and how many it takes.
-func DisassemblePeripheral(first, second Byte) (compass string, words int) {
-	if words = 1; pp.Opcodes[first>>6&63].Format.Long() {
-		words = 2
-	}
-	return pp.Instruction{first, second}.String(), words
 }

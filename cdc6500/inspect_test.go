@@ -51,3 +51,24 @@ func TestAnIdlePeripheralProcessorSeesItsMemoryChanged(t *testing.T) {
 	r.SetPeripheral(0, state.A, state.P)
 	assert.Equal(t, []cdc6500.Byte{7}, r.rest(t).bytes("SEEN", 1))
 }
+
+func TestInspectFollowsAPeripheralProcessorThroughABlock(t *testing.T) {
+	r := boot(t, "UJN *; S: LDN 40B; B: CRM 200B,10B; E: UJN *; ORG 10B; CON 2").rest(t)
+	r.SetPeripheral(0, 0, cdc6500.Byte(r.at("S")))
+	var announced []cdc6500.Position
+	require.False(t, r.Inspect(time.Second, func(p cdc6500.Position) bool {
+		announced = append(announced, p)
+		return false
+	}))
+	at := func(name string, inBlock bool) cdc6500.Position {
+		return cdc6500.Position{Peripheral: true, P: cdc6500.Address(r.at(name)), InBlock: inBlock}
+	}
+	assert.Equal(t, []cdc6500.Position{at("S", false), at("B", false), at("B", true), at("B", true), at("E", false)}, announced[:5])
+}
+
+func TestDisassembly(t *testing.T) {
+	word := assemble(t, "BX6 X1; SA1 B2+5; NO").Words[0o100]
+	assert.Equal(t, "5112000005 SA1 B2+5B 2\n", fmt.Sprintln(cdc6500.Disassemble(word, 1)))
+	assert.Equal(t, "46000 NO 1\n", fmt.Sprintln(cdc6500.Disassemble(word, 3)))
+	assert.Equal(t, "LDM 100B,7B 2\n", fmt.Sprintln(cdc6500.DisassemblePeripheral(0o5007, 0o100)))
+}

@@ -7,32 +7,21 @@ import (
 	"glasshouse/cdc6500/internal/pp"
 )
 
-// A Word is 60 bits, in one's complement. It prints as twenty octal digits.
-type Word = cp.Word
-
-// An Address is 18 bits, the width of the A and B registers.
-type Address = cp.Address
-
-// A Byte is 12 bits, the word of the peripheral processors and the channels.
-type Byte = pp.Byte
-
-// Registers are a central processor's X, A and B, its P, RA, FL and MA, and in
-// Exits its exit mode: 1 for an address out of range, 2 for an infinite operand
-// and 4 for an indefinite one.
-type Registers = cp.Registers
-
 // The size of the machine.
 const (
 	MemorySize           = cp.MemorySize
 	CentralProcessors    = 2
 	PeripheralProcessors = 10
-	MinorCycle           = 100 * time.Nanosecond
 )
+
+// MinorCycle is the unit of emulated time. A span is cut down to a whole number of them.
+const MinorCycle = 100 * time.Nanosecond
 
 func cycles(d time.Duration) cp.Cycles   { return cp.Cycles(d / MinorCycle) }
 func duration(c cp.Cycles) time.Duration { return time.Duration(c) * MinorCycle }
 
-// A Machine is a 6500. It starts out with clear memories and every processor at rest.
+// A Machine is a 6500, made by [New]. It starts out with clear memories and every processor at rest.
+// A method that takes the number of a processor panics if there is no such processor.
 type Machine struct {
 	// Trace, if set, is called after each central instruction.
 	Trace func(Step)
@@ -49,7 +38,7 @@ type hardware struct {
 	bus        pp.Bus
 	central    [CentralProcessors]cp.Processor
 	peripheral [PeripheralProcessors]pp.Processor
-	due        [PeripheralProcessors]cp.Cycles
+	due        [PeripheralProcessors]cp.Cycles // when each next has something to do
 	now        cp.Cycles
 	latest     cp.Cycles // the furthest that any processor has got
 	devices    [pp.Channels]Device
@@ -90,42 +79,6 @@ func (m *Machine) Now() time.Duration { return duration(m.now) }
 
 // Memory is central memory itself, to be read or changed between runs. Words must keep to 60 bits.
 func (m *Machine) Memory() []Word { return m.bus.Memory.Words[:] }
-
-// Central is the state of a central processor.
-type Central struct {
-	Registers
-	Running      bool
-	Instructions uint64        // finished since the machine was made; a PS never finishes
-	Time         time.Duration // spent running
-	// ExitParcel is where in its word the latest error exit was. The real machine did not tell.
-	ExitParcel int
-}
-
-// Central reads central processor 0 or 1.
-func (m *Machine) Central(n int) Central {
-	p := &m.central[n]
-	return Central{p.Registers, p.Running, p.Instructions, duration(p.Busy), int(p.ExitParcel)}
-}
-
-// Start sets the registers of a central processor and starts it, as an exchange jump would.
-func (m *Machine) Start(n int, r Registers) {
-	p := &m.central[n]
-	p.Registers, p.Running, p.Clock = cp.Unpack(cp.Pack(r)), true, max(p.Clock, m.now)
-}
-
-// Peripheral is the state of a peripheral processor.
-type Peripheral struct {
-	A      Address
-	P      Byte
-	Idle   bool   // waiting for a channel, or in a loop that only something else can end
-	Memory []Byte // the memory itself, to be read between runs
-}
-
-// Peripheral reads one of the peripheral processors, 0 to 9.
-func (m *Machine) Peripheral(n int) Peripheral {
-	p := &m.peripheral[n]
-	return Peripheral{p.A, p.P, p.Asleep(), p.Memory[:]}
-}
 
 // A Panel is the dead start panel: twelve rows of twelve switches.
 type Panel [12]Byte

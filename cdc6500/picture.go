@@ -15,6 +15,7 @@ const TubeSize = 512
 
 const (
 	smallestCharacter = 8
+	lastDrawn         = 0o57 // the full stop
 	// A mark stays in sight for between one and two of these.
 	persistence = cp.Cycles(50 * time.Millisecond / MinorCycle)
 )
@@ -78,15 +79,15 @@ func (c *Console) Picture(tube Tube) []Mark {
 		if (s.function&rightTube != 0) != (tube == RightTube) {
 			continue
 		}
-		place, mode := Mark{X: int(s.x), Y: int(s.y)}, s.function&0o77
+		place, mode := Mark{X: int(s.x), Y: int(s.y)}, s.function&modeMask
 		if mode == dotMode {
 			shown[place] = place
 			continue
 		}
 		place.Size = smallestCharacter << mode
 		for _, code := range []Byte{s.characters >> 6, s.characters & 63} {
-			// The character generator has nothing for code 00 or for those after the full stop.
-			if r := DisplayRune(uint8(code)); code == 0 || code >= returnKey || r == ' ' {
+			// The character generator has nothing for code 00 or for those after the last.
+			if r := DisplayRune(uint8(code)); code == 0 || code > lastDrawn || r == ' ' {
 				delete(shown, place)
 			} else {
 				shown[place] = Mark{place.X, place.Y, place.Size, r}

@@ -3,7 +3,7 @@ package cdc6500
 import "errors"
 
 // A Snapshot is the whole state of a machine and its devices at one moment.
-// What the devices have already put out is not part of it.
+// What the devices have already put out is not part of it. It lives in memory, and has no file format.
 type Snapshot struct {
 	of       *Machine
 	hardware hardware

@@ -7,12 +7,12 @@ import (
 
 // Octal gives the instruction's five or ten digits.
 func (in Instruction) Octal() string {
-	return fmt.Sprintf("%010o", uint32(in))[:5*byCode[in>>21&0o777].Parcels()]
+	return fmt.Sprintf("%010o", uint32(in))[:5*in.Parcels()]
 }
 
 // String writes the instruction in COMPASS.
 func (in Instruction) String() string {
-	form := byCode[in>>21&0o777].Forms()[0]
+	form := in.opcode().Forms()[0]
 	if form == "" {
 		return "VFD 30/" + in.Octal() + "B"
 	}

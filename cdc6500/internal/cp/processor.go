@@ -73,6 +73,7 @@ type Step struct {
 	Parcel      uint8
 	Instruction Instruction
 	Cycles      Cycles
+	EndsWord    bool // no more of its word will be executed
 }
 
 // Trace is Run with a report after each instruction.
@@ -89,118 +90,13 @@ func (p *Processor) Trace(until Cycles, report func(Step)) {
 			left := in.execute(p, in)
 			p.Clock += Cycles(in.cyclesSoFar) - before
 			step.Instruction, step.Cycles, before = in.bits, p.Clock-clock, Cycles(in.cyclesSoFar)
-			step.Parcel = in.parcel
+			step.Parcel, step.EndsWord = in.parcel, left || in.next == nil
 			report(step)
-			if left || in.next == nil {
+			if step.EndsWord {
 				p.Instructions += uint64(in.countSoFar)
 				break
 			}
 		}
 		p.Busy += p.Clock - start
 	}
-}
-
-// exit ends the program. P is already past the word at fault.
-func (p *Processor) exit(in *operation, c Condition) bool {
-	p.ExitParcel = in.parcel
-	p.memory.Store(p.RA, Word(c)<<48|Word(p.P&AddressMask)<<30)
-	p.P, p.Running = 0, false
-	return true
-}
-
-// fault exits if the exit mode selects the condition.
-func (p *Processor) fault(in *operation, c Condition) bool { return c&p.Exits != 0 && p.exit(in, c) }
-
-// stop leaves P at the word that holds the PS.
-func (p *Processor) stop() bool {
-	p.P, p.Running = p.P-1, false
-	return true
-}
-
-func (p *Processor) jump(in *operation, to Address) bool {
-	if to >= p.FL {
-		return p.exit(in, OutOfRange)
-	}
-	p.P = to
-	return true
-}
-
-func (p *Processor) jumpIf(taken bool, in *operation) bool {
-	if !taken {
-		return false
-	}
-	p.Clock += Cycles(in.ifTaken)
-	return p.jump(in, in.constant)
-}
-
-func (p *Processor) returnJump(in *operation) bool {
-	const jumpAlways = 0o0400 << 48
-	if in.constant >= p.FL {
-		return p.exit(in, OutOfRange)
-	}
-	p.memory.Store(p.RA+in.constant, jumpAlways|Word(p.P)<<30)
-	return p.jump(in, in.constant+1)
-}
-
-// setA also loads X1 to X5, or stores X6 or X7, unless it finds the address outside the field.
-// It is just small enough for the compiler to inline.
-func (p *Processor) setA(i uint8, at Address) (outside bool) {
-	p.A[i] = at
-	switch {
-	case i == 0:
-	case at >= p.FL:
-		return true
-	case i < firstStore:
-		p.X[i] = p.memory.Words[(p.RA+at)%MemorySize]
-	default:
-		p.memory.Store(p.RA+at, p.X[i])
-	}
-	return false
-}
-
-// outsideField makes a load give zero, and a store do nothing.
-func (p *Processor) outsideField(in *operation) bool {
-	if in.i < firstStore {
-		p.X[in.i] = 0
-	}
-	return p.fault(in, OutOfRange)
-}
-
-// firstStore is the first of the A registers that store.
-const firstStore = 6
-
-func (p *Processor) setB(n uint8, value Address) bool {
-	p.B[n&7] = value
-	p.B[0] = 0
-	return false
-}
-
-func (p *Processor) setX(in *operation, value Word) bool {
-	p.X[in.i&7] = value
-	return false
-}
-
-// setXB sets Xi and Bj.
-func (p *Processor) setXB(in *operation, convert func(Word) (Word, Address)) bool {
-	x, b := convert(p.xk(in))
-	p.setB(in.j, b)
-	return p.setX(in, x)
-}
-
-func (p *Processor) xj(in *operation) Word    { return p.X[in.j&7] }
-func (p *Processor) xk(in *operation) Word    { return p.X[in.k&7] }
-func (p *Processor) aj(in *operation) Address { return p.A[in.j&7] }
-func (p *Processor) bi(in *operation) Address { return p.B[in.i&7] }
-func (p *Processor) bj(in *operation) Address { return p.B[in.j&7] }
-func (p *Processor) bk(in *operation) Address { return p.B[in.k&7] }
-
-// shift is left if the count is positive. To the right, only 11 bits of it matter, and 64 or more clears the word.
-func shift(w Word, count Address) Word {
-	if !count.Negative() {
-		return w.rotate(uint8(count & 63))
-	}
-	if right := ^count & 0o3777; right < 64 {
-		return w.shiftRight(uint8(right))
-	}
-	return 0
 }

@@ -16,7 +16,10 @@ type Opcode struct {
 }
 
 const (
-	programStop = 0o000
+	stopCode        = 0o000
+	returnJumpCode  = 0o010
+	exchangeCode    = 0o013
+	indexedJumpCode = 0o020
 
 	wordCycles  = 2 // to fetch an instruction word
 	jumpCycles  = 5
@@ -141,7 +144,7 @@ var byCode = func() (index [512]*Opcode) {
 	}
 	for n := range Opcodes {
 		opcode, span := &Opcodes[n], uint16(8)
-		if group := opcode.Code >> 3; group == 1 || group == 3 {
+		if group := opcode.Code >> 3; group == 1 || group == 3 { // their third digit is part of the code
 			span = 1
 		}
 		for i := range span {
@@ -164,7 +167,7 @@ func (o *Opcode) Parcels() int {
 
 // AlwaysJumps tells whether the rest of the word is never executed: PS, RJ, XJ and JP.
 func (o *Opcode) AlwaysJumps() bool {
-	return o.Code == programStop || o.Code == 0o010 || o.Code == 0o013 || o.Code == 0o020
+	return o.Code == stopCode || o.Code == returnJumpCode || o.Code == exchangeCode || o.Code == indexedJumpCode
 }
 
 // cyclesFor adds the time of the memory reference that setting A1 to A7 makes.

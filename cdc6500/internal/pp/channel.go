@@ -94,3 +94,12 @@ func (c *Channel) disconnect(now cp.Cycles) {
 		c.Device.Disconnect(now)
 	}
 }
+
+// realTimeClock counts major cycles in 12 bits.
+type realTimeClock struct{}
+
+func (realTimeClock) ReadyAt(Signal) cp.Cycles      { return 0 }
+func (realTimeClock) Function(Byte, cp.Cycles) bool { return true }
+func (realTimeClock) Input(now cp.Cycles) Byte      { return Byte(now/MajorCycle) & ByteMask }
+func (realTimeClock) Output(Byte, cp.Cycles)        {}
+func (realTimeClock) Disconnect(cp.Cycles)          {}

@@ -102,7 +102,8 @@ func (p *Processor) loopBack() {
 
 // countDown finishes the delay loop SBN 1, NJN *-1 at once, in the time that it takes.
 func (p *Processor) countDown() bool {
-	if p.load(p.at) != 0o0576 || p.load(p.P) != 0o1701 || p.A.Negative() {
+	const jumpBack, subtractOne = 0o0576, 0o1701
+	if p.load(p.at) != jumpBack || p.load(p.P) != subtractOne || p.A.Negative() {
 		return false
 	}
 	p.Clock += 2 * MajorCycle * cp.Cycles(p.A)

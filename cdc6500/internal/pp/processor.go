@@ -1,5 +1,6 @@
 // Package pp is the peripheral processors and their channels. Its one
 // instruction table serves executor, assembler and disassembler.
+// It is tested through whole machines, in package cdc6500.
 package pp
 
 import "glasshouse/cdc6500/internal/cp"

@@ -51,6 +51,9 @@ func (p *Processor) beginBlock(empty bool, move func(*Processor)) {
 
 func (p *Processor) endBlock() { p.P, p.block.move = (p.load(0)+1)&ByteMask, nil }
 
+// InBlock tells whether a block transfer is under way, in which P counts through the block, and where its instruction is.
+func (p *Processor) InBlock() (at Byte, under bool) { return p.at, p.block.move != nil }
+
 func (p *Processor) readWord()  { p.readCentral(p.P); p.nextCentralWord() }
 func (p *Processor) writeWord() { p.writeCentral(p.P); p.nextCentralWord() }
 
@@ -159,12 +162,3 @@ func (p *Processor) nextChannelWord() {
 		p.endBlock()
 	}
 }
-
-// realTimeClock counts major cycles in 12 bits.
-type realTimeClock struct{}
-
-func (realTimeClock) ReadyAt(Signal) cp.Cycles      { return 0 }
-func (realTimeClock) Function(Byte, cp.Cycles) bool { return true }
-func (realTimeClock) Input(now cp.Cycles) Byte      { return Byte(now/MajorCycle) & ByteMask }
-func (realTimeClock) Output(Byte, cp.Cycles)        {}
-func (realTimeClock) Disconnect(cp.Cycles)          {}
