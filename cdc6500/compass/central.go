@@ -65,9 +65,7 @@ func (a *assembler) centralInstruction(s *statement) {
 	if a.afterFields = false; a.used+width > centralBits {
 		a.forceUpper()
 	}
-	if a.firstCode == 0 {
-		a.firstCode = a.location
-	}
+	a.noteCode()
 	bits := a.encode(f, &w)
 	a.emit(bits>>(2*cp.ParcelBits-width), width)
 	const equalB0B0 = 0o0400

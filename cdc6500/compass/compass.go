@@ -1,39 +1,12 @@
 // Package compass assembles programs for the 6500's central and peripheral
 // processors. The language is a reconstruction of part of Control Data's COMPASS.
+//
+// [Assemble] makes a [Program] of a source deck, and package monitor punches that as a deck for the machine.
 package compass
 
 import (
-	"cmp"
-	"fmt"
-
-	"glasshouse/cdc6500"
 	"glasshouse/punch"
 )
-
-// A Program is an absolute program.
-type Program struct {
-	Name       string // from IDENT
-	Peripheral bool   // it is for a peripheral processor, and its words have 12 bits
-	// Words is the image from address 0, which for a central program is RA.
-	Words   []cdc6500.Word
-	Entry   int
-	Symbols map[string]int
-
-	cards [][4]int32 // what filled each parcel of each word
-	rows  []*row
-	table map[string]*symbol
-}
-
-// CardAt is the number of the first source card that put something in a word, or 0.
-func (p *Program) CardAt(address int) int { return p.CardAtParcel(address, 0) }
-
-// CardAtParcel is the number of the source card that filled a quarter of a word, or 0.
-func (p *Program) CardAtParcel(address, parcel int) int {
-	if address < 0 || address >= len(p.cards) || parcel < 0 || parcel > 3 {
-		return 0
-	}
-	return int(p.cards[address][parcel])
-}
 
 // Limits, past which a source is refused.
 const (
@@ -57,16 +30,15 @@ type assembler struct {
 	errors   punch.Errors
 	deferred []deferredEquate
 
-	current      *statement
-	statements   int
-	nesting      int
-	locals       int
-	firstCode    int // the address of the first instruction, or 0
-	entryNamed   bool
-	ended        bool
-	abandoned    bool
-	usedLocation bool
-	unlisted     bool
+	current    *statement
+	statements int // so far, which also numbers the current one
+	nesting    int
+	locals     int  // names that LOCAL has made
+	hasCode    bool // an instruction has been assembled
+	entryNamed bool
+	ended      bool
+	abandoned  bool
+	unlisted   bool // LIST -M is on
 }
 
 // Assemble translates a source deck. The error is [punch.Errors]; even then, the program has a listing.
@@ -76,17 +48,14 @@ func Assemble(source punch.File) (*Program, error) {
 	var a *assembler
 	for _, final := range []bool{false, true} {
 		a = &assembler{
-			Program: &Program{table: table}, counter: counter{location: defaultOrigin, wordBits: centralBits},
+			Program: &Program{Entry: defaultOrigin, table: table}, counter: counter{location: defaultOrigin, wordBits: centralBits},
 			final: final, file: source.Name, literals: literals, macros: map[string]*macro{},
 		}
 		a.assemble(lines)
 		if !a.ended && !a.abandoned {
-			a.errors = append(a.errors, &punch.Error{File: a.file, Card: len(lines), Message: "the END card is missing"})
+			a.record(&punch.Error{Card: len(lines), Message: "the END card is missing"})
 		}
 		a.resolveEquates()
-	}
-	if !a.entryNamed {
-		a.Entry = cmp.Or(a.firstCode, defaultOrigin)
 	}
 	a.Symbols = make(map[string]int, len(table))
 	for name, s := range table {
@@ -141,37 +110,4 @@ func (a *assembler) perform(s *statement) {
 	default:
 		a.centralInstruction(s)
 	}
-}
-
-// fail reports the first fault of the current statement. The offset counts from 0.
-func (a *assembler) fail(offset int, format string, args ...any) {
-	s := a.current
-	if s.failed || !a.final {
-		return
-	}
-	s.failed = true
-	fault := &punch.Error{File: a.file, Card: s.card, Column: min(offset+1, punch.CardColumns), Message: fmt.Sprintf(format, args...)}
-	if s.call != nil {
-		fault.Column, fault.Message = s.call.column, fmt.Sprintf("in %s: %s", s.call.name, fault.Message)
-	}
-	if len(a.errors) == maxErrors-1 {
-		fault.Message += "; there are too many errors to go on"
-		a.abandoned = true
-	}
-	a.errors = append(a.errors, fault)
-	a.rows = append(a.rows, &row{fault: fault})
-}
-
-// abandon reports a fault that ends the pass. Earlier faults may only be its effect, so they go.
-func (a *assembler) abandon(offset int, format string, args ...any) {
-	if a.abandoned {
-		return
-	}
-	if !a.ended {
-		const worthListing = 1000
-		a.errors, a.rows = nil, a.rows[:min(len(a.rows), worthListing)]
-	}
-	a.current.failed = false
-	a.fail(offset, format, args...)
-	a.abandoned = true
 }

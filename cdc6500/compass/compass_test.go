@@ -56,7 +56,7 @@ func TestPrograms(t *testing.T) {
 func TestEntryAndCards(t *testing.T) {
 	for source, want := range map[string]int{
 		"  DATA 1\n  PS\n  END": 0o101, "  ENTRY B,A\nA PS\nB PS\n  END": 0o101, "  ENTRY B\nA PS\nB PS\n  END A": 0o100,
-		"  IDENT P,200B,A\n  PS\nA PS\n  END": 0o201,
+		"  IDENT P,200B,A\n  PS\nA PS\n  END": 0o201, "  ORG 0\n  PS\n  PS\n  END": 0,
 	} {
 		program, err := assembleText(t, source)
 		require.NoError(t, err)
@@ -68,8 +68,9 @@ func TestEntryAndCards(t *testing.T) {
 	assert.Equal(t, []int{0, 2, 3, 3, 4, 0}, []int{
 		program.CardAt(5), program.CardAt(0o100), program.CardAtParcel(0o100, 1), program.CardAtParcel(0o100, 3), program.CardAt(0o101), program.CardAt(0o102),
 	})
-	_, err = assembleText(t, "  PS")
-	assert.EqualError(t, err, "test: card 1: the END card is missing")
+	program, err = assembleText(t, "  PS")
+	require.EqualError(t, err, "test: card 1: the END card is missing")
+	assert.Equal(t, "****** ERROR: the END card is missing", program.Listing()[3].Text)
 }
 
 func TestListing(t *testing.T) {
@@ -94,6 +95,18 @@ func TestListing(t *testing.T) {
 		"SYMBOL          VALUE   CARD     SYMBOL          VALUE   CARD",
 		"GO                100      2     N                  11      5",
 	}, lines)
+}
+
+func TestListingControls(t *testing.T) {
+	program, err := assembleText(t, "  SPACE 2\n* A\n  SPACE 3\n* B\n  EJECT\n* C\n  TITLE NEXT\n* D\n  END")
+	require.NoError(t, err)
+	var places []string
+	for _, line := range program.Listing() {
+		if _, remark, found := strings.Cut(line.Text, "* "); found {
+			places = append(places, fmt.Sprint(remark, line.Page, line.Row))
+		}
+	}
+	assert.Equal(t, []string{"A1 5", "B1 9", "C2 5", "D3 5"}, places)
 }
 
 func TestDisassemblyAssembles(t *testing.T) {

@@ -3,6 +3,7 @@ package compass
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // comparisons give the results of cmp.Compare for which each IF holds.
@@ -27,7 +28,11 @@ func (a *assembler) ifDefined(s *statement) {
 		a.fail(s.operandAt, "IF takes DEF or -DEF")
 	}
 	scan.expect(',')
-	a.assembleIf(a.definedAbove(scan.span(inName)) != negative, s, scan)
+	at, name := scan.at, scan.span(inName)
+	if name == "" {
+		a.fail(at, "a name is missing")
+	}
+	a.assembleIf(a.definedAbove(name) != negative, s, scan)
 }
 
 // assembleIf skips a counted number of statements, or up to ELSE or ENDIF, unless the condition holds.
@@ -53,13 +58,8 @@ func (a *assembler) assembleIf(holds bool, s *statement, scan *scanner) {
 
 func (a *assembler) skipBranch(s *statement) {
 	a.block(s, "ENDIF", func(inner *statement) bool {
-		commas := 0
-		for _, c := range inner.operand() {
-			if c == ',' {
-				commas++
-			}
-		}
-		return (inner.operation == "IF" || comparisons[inner.operation] != nil) && commas < 2
+		counted := strings.Count(inner.operand(), ",") >= 2
+		return (inner.operation == "IF" || comparisons[inner.operation] != nil) && !counted
 	})
 }
 
@@ -100,7 +100,7 @@ func (a *assembler) duplicate(s *statement) {
 		body = a.take(s, scan.count(len(s.following)))
 	} else {
 		body = a.block(s, "ENDD", func(inner *statement) bool {
-			return inner.operation == "DUP" && !slices.Contains([]byte(inner.operand()), ',')
+			return inner.operation == "DUP" && !strings.Contains(inner.operand(), ",")
 		})
 	}
 	scan.finish()

@@ -9,7 +9,7 @@ import (
 const (
 	centralBits    = 60
 	peripheralBits = 12
-	pass           = 0o46000
+	pass           = 0o46000 // the instruction NO
 )
 
 // A counter is where the next bits go.
@@ -44,7 +44,7 @@ func (a *assembler) reach(length int) bool {
 		return false
 	}
 	if more := length - len(a.Words); more > 0 {
-		a.Words, a.cards = append(a.Words, make([]cdc6500.Word, more)...), append(a.cards, make([][4]int32, more)...)
+		a.Words, a.cards = append(a.Words, make([]cdc6500.Word, more)...), append(a.cards, make([][cp.ParcelsInWord]int32, more)...)
 	}
 	return true
 }
@@ -57,7 +57,7 @@ func (a *assembler) put(value uint64, width int) int {
 			a.Words[a.location] = 0
 		}
 		if !a.filling { // passes belong to the card before them
-			for parcel := (a.used + cp.ParcelBits - 1) / cp.ParcelBits; parcel < 4; parcel++ {
+			for parcel := (a.used + cp.ParcelBits - 1) / cp.ParcelBits; parcel < cp.ParcelsInWord; parcel++ {
 				a.cards[a.location][parcel] = int32(a.current.card)
 			}
 		}
@@ -79,7 +79,8 @@ func (a *assembler) emit(value uint64, width int) {
 }
 
 func (a *assembler) emitWords(words []cdc6500.Word) {
-	a.spend(len(words) / 8)
+	const wordsInStatement = 8 // as a measure of work
+	a.spend(len(words) / wordsInStatement)
 	for _, word := range words {
 		a.emit(uint64(word), a.wordBits)
 	}
@@ -120,7 +121,8 @@ func (a *assembler) reserve(s *statement) {
 	end := a.location + scan.count(a.memorySize())
 	if scan.finish(); end > a.location && a.reach(end) {
 		if s.operation == "BSSZ" {
-			a.spend((end - a.location) / 256)
+			const wordsInStatement = 256 // as a measure of work
+			a.spend((end - a.location) / wordsInStatement)
 			clear(a.Words[a.location:end])
 		}
 		a.location = end

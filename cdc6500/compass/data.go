@@ -1,8 +1,6 @@
 package compass
 
 import (
-	"fmt"
-
 	"glasshouse/cdc6500"
 )
 
@@ -40,39 +38,6 @@ func (s *scanner) expressionItem(inLiteral bool) cdc6500.Word {
 	e := expression{at: s.at}
 	e.terms = []term{s.term(s.sign(), s.wordBits)}
 	return cdc6500.Word(s.field(e, s.wordBits))
-}
-
-// A literalPool follows the last word of the program. Literals that are written alike share words.
-type literalPool struct {
-	origin  int
-	offsets map[string]int
-	words   []cdc6500.Word
-}
-
-// literal reads what follows an equals sign, and gives its place in the pool.
-func (s *scanner) literal() int {
-	start, pool := s.at, s.literals
-	s.usedLocation = false
-	words := s.item(true)
-	key := s.text[min(start, len(s.text)):min(s.at, len(s.text))]
-	if s.usedLocation {
-		s.fail(start, "a literal cannot use *")
-	} else if named, ok := s.table[key]; ok && named.redefinable && s.definedAbove(key) {
-		key = fmt.Sprint(words)
-	}
-	offset, ok := pool.offsets[key]
-	if !ok {
-		offset, pool.offsets[key] = len(pool.words), len(pool.words)
-		pool.words = append(pool.words, words...)
-	}
-	copy(pool.words[offset:], words)
-	return offset
-}
-
-func (a *assembler) placeLiterals() {
-	a.location = max(a.location, len(a.Words))
-	a.literals.origin = a.location
-	a.emitWords(a.literals.words)
 }
 
 func (a *assembler) data(s *statement) {

@@ -75,6 +75,14 @@ func (a *assembler) entry(s *statement) {
 	scan.finish()
 }
 
+// noteCode makes the first instruction the entry point, unless one is named.
+func (a *assembler) noteCode() {
+	if !a.hasCode && !a.entryNamed {
+		a.Entry = a.location
+	}
+	a.hasCode = true
+}
+
 func (a *assembler) enterAt(e expression) {
 	at := a.evaluate(e)
 	if at < 0 || at >= int64(a.memorySize()) {

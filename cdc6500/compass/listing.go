@@ -111,6 +111,8 @@ func (p *Program) Listing() []punch.Line {
 	r := report.Report{Title: "COMPASS  " + p.Name, Heading: "   LOC  CODE                    CARD  SOURCE"}
 	for _, row := range p.rows {
 		switch {
+		case row.fault != nil && row.fault.Column == 0:
+			r.Printf("****** ERROR: %s", row.fault.Message)
 		case row.fault != nil:
 			r.Printf("****** ERROR IN COLUMN %d: %s", row.fault.Column, row.fault.Message)
 		case row.title != "":

@@ -22,9 +22,7 @@ func (a *assembler) peripheralInstruction(s *statement) {
 		a.unknownOperation(s, "peripheral processors")
 		return
 	}
-	if a.firstCode == 0 {
-		a.firstCode = a.location
-	}
+	a.noteCode()
 	format := pp.Opcodes[word>>6].Format
 	d, m := a.scan(s).peripheralOperands(format)
 	if format.Long() {

@@ -1,0 +1,46 @@
+package compass
+
+import (
+	"fmt"
+
+	"glasshouse/punch"
+)
+
+// fail reports the first fault of the current statement. The offset counts from 0.
+func (a *assembler) fail(offset int, format string, args ...any) {
+	s := a.current
+	if s.failed || !a.final {
+		return
+	}
+	s.failed = true
+	fault := &punch.Error{Card: s.card, Column: min(offset+1, punch.CardColumns), Message: fmt.Sprintf(format, args...)}
+	if s.call != nil {
+		fault.Column, fault.Message = s.call.column, fmt.Sprintf("in %s: %s", s.call.name, fault.Message)
+	}
+	if len(a.errors) == maxErrors-1 {
+		fault.Message += "; there are too many errors to go on"
+		a.abandoned = true
+	}
+	a.record(fault)
+}
+
+// record lists a fault under the latest statement.
+func (a *assembler) record(fault *punch.Error) {
+	fault.File = a.file
+	a.errors = append(a.errors, fault)
+	a.rows = append(a.rows, &row{fault: fault})
+}
+
+// abandon reports a fault that ends the pass. Earlier faults may only be its effect, so they go.
+func (a *assembler) abandon(offset int, format string, args ...any) {
+	if a.abandoned {
+		return
+	}
+	if !a.ended {
+		const worthListing = 1000
+		a.errors, a.rows = nil, a.rows[:min(len(a.rows), worthListing)]
+	}
+	a.current.failed = false
+	a.fail(offset, format, args...)
+	a.abandoned = true
+}
