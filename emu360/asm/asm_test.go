@@ -73,6 +73,7 @@ func TestErrorsGiveCardColumnAndCause(t *testing.T) {
 		"A DC A(A*2)":                    "card 1, column 9: a relocatable term cannot be multiplied or divided",
 		" DC H'32768'":                   "card 1, column 6: '32768' is too large for 16 bits",
 		" DC E'1E99'":                    "card 1, column 6: '1E99' is outside the range of floating point, about 5.4E-79 to 7.2E75",
+		" DC F":                          "card 1, column 6: a value in quotes is expected",
 		" DC X'G'":                       "card 1, column 6: 'G' is not hexadecimal",
 		" DC C'OPEN":                     "card 1, column 6: the quote is never closed",
 		" DS 16777215F":                  "card 1, column 2: the location counter passes the last address, X'FFFFFF'",
@@ -110,6 +111,38 @@ func TestObjectCardsHaveIBMsLayout(t *testing.T) {
 		"02D9D3C4404040404040000840404040" + "000200011C000008 DEMO0003",
 		"02C5D5C4400000004040404040400001 DEMO0004",
 	}, cards)
+}
+
+func TestAWeakNameIsWeakInEveryConstant(t *testing.T) {
+	for _, source := range []string{" WXTRN W\n DC V(W),A(W)\n END\n", " DC V(W),A(W)\n WXTRN W\n END\n"} {
+		program, err := asm.Assemble(rig.Cards(t, "f", source))
+		require.NoError(t, err)
+		assert.Equal(t, make([]byte, 8), load(t, program).Bytes)
+	}
+}
+
+func TestANameMayBeEnteredTwice(t *testing.T) {
+	program, err := asm.Assemble(rig.Cards(t, "f", "A CSECT\n ENTRY B\n ENTRY B\n DS F\nB DS F\n END\n"))
+	require.NoError(t, err)
+	assert.EqualValues(t, 4, load(t, program).Symbols["B"])
+}
+
+func TestADummySectionMakesNoBytes(t *testing.T) {
+	program, err := asm.Assemble(rig.Cards(t, "f", " LR 1,1\nD DSECT\n CCW 1,2,3,4\n CNOP 2,4\n LR 1,1\n DC F'1'\n END\n"))
+	require.NoError(t, err)
+	assert.Equal(t, []int{1, 0, 0, 0}, []int{program.CardAt(0), program.CardAt(8), program.CardAt(10), program.CardAt(12)})
+}
+
+func TestListingControls(t *testing.T) {
+	program, err := asm.Assemble(rig.Cards(t, "f", " SPACE 2\n* A\n SPACE 3\n* B\n EJECT\n* C\n PRINT OFF\n EJECT\n* D\n PRINT ON\n* E\n END\n"))
+	require.NoError(t, err)
+	var places []string
+	for _, line := range program.Listing() {
+		if _, remark, found := strings.Cut(line.Text, "* "); found {
+			places = append(places, fmt.Sprint(remark, line.Page, line.Row))
+		}
+	}
+	assert.Equal(t, []string{"A1 5", "B1 9", "C2 5", "E2 6"}, places)
 }
 
 func TestListing(t *testing.T) {

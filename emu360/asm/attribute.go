@@ -113,11 +113,7 @@ func (a *assembler) describe(f *fields) attributes {
 	case op != nil:
 		found = attributes{kind: 'I', length: int32(cpu.Length(op.Code))}
 	case f.mnemonic == "DC" || f.mnemonic == "DS":
-		c := &constant{}
-		whole := catch(func() { a.readConstant(c, newScanner(f), false) }) == nil // it may use symbols that are still to come
-		if c.kind != nil {
-			found = c.attributes(whole)
-		}
+		found = a.describeConstant(newScanner(f))
 	case f.mnemonic == "EQU":
 		if operands, _ := splitAtCommas(f.operands); len(operands) > 1 {
 			found.length, _ = selfDefining(operands[1].String())
@@ -132,6 +128,23 @@ func (a *assembler) describe(f *fields) attributes {
 	}
 	a.described[f] = found
 	return found
+}
+
+// describeConstant makes what it can of a constant, which may use * and symbols that are still to come.
+func (a *assembler) describeConstant(s *scanner) attributes {
+	a.star = &location{section: &section{dummy: true}} // wherever the statement lies, it is not here
+	defer func() { a.star = nil }()
+	c := &constant{}
+	fault := catch(func() {
+		if s.peek() == '(' {
+			s.skipList() // the duplication factor bears on no attribute
+		}
+		a.readConstant(c, s, false)
+	})
+	if c.kind == nil {
+		return attributes{kind: 'U'}
+	}
+	return c.attributes(fault == nil)
 }
 
 // explicitTypes are the type attributes of constants that have a length modifier.

@@ -53,7 +53,7 @@ func (a *assembler) emitBits(b *bitString, from *literal) {
 	if b.bytes == nil {
 		a.reserve((b.used + 7) / 8)
 	} else {
-		a.addPiece(piece{address: a.here(), length: len(b.bytes), bytes: b.bytes}, from)
+		a.addPiece(piece{address: a.here(), bytes: b.bytes}, from)
 		a.emit(b.bytes)
 	}
 	*b = bitString{}

@@ -1,19 +1,21 @@
 package asm
 
+import "strings"
+
 // conditionals are the operations that act before assembly, and make no statement.
 var conditionals map[string]func(*expansion, *scanner)
 
 func init() {
-	doneOnReading := func(_ *expansion, s *scanner) { s.skipRest() }
+	nothing := func(_ *expansion, s *scanner) { s.skipRest() }
 	conditionals = map[string]func(*expansion, *scanner){
 		"MACRO": (*expansion).defineMacro,
 		"MEND":  (*expansion).exit,
 		"MEXIT": (*expansion).exit,
 		"AIF":   (*expansion).branchIf,
 		"AGO":   (*expansion).branch,
-		"ANOP":  func(_ *expansion, s *scanner) { s.skipRest() },
+		"ANOP":  nothing,
 		"ACTR":  func(x *expansion, s *scanner) { x.branches = x.arithmetic(s) },
-		"COPY":  doneOnReading, "ICTL": doneOnReading, "ISEQ": doneOnReading,
+		"COPY":  nothing, "ICTL": nothing, "ISEQ": nothing, // these acted as the cards were read
 	}
 	for _, kind := range []setKind{arithmeticSet, binarySet, characterSet} {
 		conditionals["SET"+string(kind)] = func(x *expansion, s *scanner) { x.set(s, kind) }
@@ -66,4 +68,45 @@ func (x *expansion) goTo(at character, name string) {
 		x.giveUp("AIF and AGO have branched more often than ACTR allows, which is %d times unless it is set", defaultBranches)
 	}
 	x.next = target
+}
+
+// note is MNOTE. A severity above 4 is an error, and one of 1 to 4 a warning.
+func (x *expansion) note(s *scanner) {
+	const worstWarning = 4
+	at, severity := s.position(), int32(0)
+	if s.peek() != '\'' {
+		switch {
+		case s.accept('*'):
+		case s.peek() == ',':
+			severity = 1
+		default:
+			severity = x.arithmetic(s)
+		}
+		s.expect(',')
+	}
+	fault := faultAt(at, "%s", strings.TrimSpace(s.quoted()))
+	if s.finish(); severity > worstWarning {
+		panic(fault)
+	} else if severity > 0 {
+		x.warn(x.working, fault)
+	}
+}
+
+// synonym is OPSYN. With no operand it removes an operation.
+func (x *expansion) synonym(s *scanner) {
+	name, other := nameOf(x.working), ""
+	if name == "" {
+		panic(faultAt(x.working.line.at, "OPSYN needs a name"))
+	}
+	if !s.omitted() {
+		at := s.position()
+		other = s.name()
+		if earlier, renamed := x.synonyms[other]; renamed {
+			other = earlier
+		}
+		if s.finish(); !isOperation(other) && x.findMacro(other, at) == nil {
+			panic(faultAt(at, "OPSYN needs an instruction or a macro"))
+		}
+	}
+	x.synonyms[name] = other
 }

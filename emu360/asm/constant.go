@@ -1,12 +1,10 @@
 package asm
 
 import (
-	"bytes"
 	"cmp"
 	"strings"
 
 	"glasshouse/emu360/internal/cpu"
-	"glasshouse/emu360/internal/object"
 )
 
 // A constant is one operand of DC or DS, or a literal.
@@ -40,6 +38,7 @@ func (a *assembler) readConstant(c *constant, s *scanner, needsValue bool) {
 	if isDigit(s.peek()) || s.peek() == '(' {
 		c.duplication = a.modifier(s, "the duplication factor", 0, cpu.AddressMask)
 	}
+	needsValue = needsValue && c.duplication > 0
 	if c.kind = constantTypes[s.peek()]; c.kind == nil {
 		s.fail("a type is expected: one of C X B F H E D L P Z A Y S V Q")
 	}
@@ -48,7 +47,7 @@ func (a *assembler) readConstant(c *constant, s *scanner, needsValue bool) {
 	if s.accept('L') {
 		limit := c.kind.maxLength
 		if !needsValue && limit == maxStringLength {
-			limit = 65535
+			limit = maxLengthAttribute
 		}
 		if !strings.ContainsRune("SVQ", c.letter) && s.accept('.') {
 			c.bits = a.modifier(s, "the length in bits", 1, 8*limit)
@@ -67,7 +66,7 @@ func (a *assembler) readConstant(c *constant, s *scanner, needsValue bool) {
 	case c.kind.encode != nil && (needsValue || s.peek() == '\''):
 		c.parseData(s, a.final)
 	case c.kind.encode == nil && (needsValue || s.peek() == '('):
-		c.skipAddresses(s)
+		c.addresses = s.skipList()
 	}
 }
 
@@ -85,11 +84,7 @@ func (a *assembler) modifier(s *scanner, what string, low, high int32) int32 {
 	if !isDigit(s.peek()) {
 		s.fail("%s must be a number or an expression in parentheses", what)
 	}
-	n := sign * decimalTerm(s)
-	if n < low || n > high {
-		panic(faultAt(at, "%s must be %d to %d, not %d", what, low, high, n))
-	}
-	return n
+	return inRange(at, what, sign*decimalTerm(s), low, high)
 }
 
 // parseData leaves a number of known length as zeros until the final pass, since converting it is slow.
@@ -116,28 +111,6 @@ func (c *constant) parseData(s *scanner, final bool) {
 			panic(faultAt(at, "a constant of this type must be 1 to %d bytes long", c.kind.maxLength))
 		}
 		c.data = append(c.data, data)
-	}
-}
-
-// skipAddresses notes where each value in the parentheses starts.
-func (c *constant) skipAddresses(s *scanner) {
-	s.expect('(')
-	c.addresses = append(c.addresses, *s)
-	for depth := 1; depth > 0; {
-		switch {
-		case s.atEnd():
-			s.expect(')')
-		case s.peek() == '\'' && !s.atAttribute():
-			s.quoted()
-		case s.accept('('):
-			depth++
-		case s.accept(')'):
-			depth--
-		case depth == 1 && s.accept(','):
-			c.addresses = append(c.addresses, *s)
-		default:
-			s.next++
-		}
 	}
 }
 
@@ -168,143 +141,4 @@ func (c *constant) size() int64 {
 		once = int64(c.lengthAttribute()) * int64(max(len(c.addresses), 1))
 	}
 	return once * int64(c.duplication)
-}
-
-func (a *assembler) defineStorage(s *scanner) {
-	var bits bitString
-	for first := true; first || s.accept(','); first = false {
-		c := a.parseConstant(s, false)
-		if c.bits == 0 {
-			a.emitBits(&bits, nil)
-			a.reserve(int64(a.padding(c.boundary())))
-		}
-		if first {
-			a.label(c.lengthAttribute())
-		}
-		if c.bits == 0 {
-			a.reserve(c.size())
-		} else {
-			bits.used += c.bitCount()
-		}
-	}
-	a.emitBits(&bits, nil)
-}
-
-func (a *assembler) defineConstants(s *scanner) {
-	var bits bitString
-	defer a.emitBits(&bits, nil) // even before a faulty operand, so that they count against the limit
-	for first := true; first || s.accept(','); first = false {
-		c := a.parseConstant(s, s.peek() != '0' || isDigit(s.ahead(1)))
-		if c.bits == 0 {
-			a.emitBits(&bits, nil)
-			a.align(c.boundary())
-		}
-		if first {
-			a.label(c.lengthAttribute())
-		}
-		if c.bits == 0 {
-			a.emitConstant(c, nil)
-		} else {
-			a.pack(&bits, c, nil)
-		}
-	}
-}
-
-func (a *assembler) checkRoom(bytes int64) {
-	if bytes > int64(maxTextBytes-a.textBytes) {
-		panic(faultAt(a.current.operation[0], "the program has more than %d MB of text", maxTextBytes>>20))
-	}
-}
-
-// emitConstant makes a constant's text. For a literal, * is the instruction that used it.
-func (a *assembler) emitConstant(c *constant, from *literal) {
-	if c.bits != 0 {
-		var bits bitString
-		a.pack(&bits, c, from)
-		a.emitBits(&bits, from)
-		return
-	}
-	a.checkRoom(c.size())
-	made := piece{address: a.here(), length: int(c.size())}
-	if !a.final || !a.section.holdsText() {
-		a.reserve(c.size())
-		a.declareExternals(c)
-		return
-	}
-	made.bytes = bytes.Repeat(bytes.Join(c.data, nil), int(c.duplication))
-	a.emit(made.bytes)
-	for k := range int(c.duplication) * len(c.addresses) {
-		made.bytes = append(made.bytes, a.emitAddress(c, c.addresses[k%len(c.addresses)], from)...)
-	}
-	a.addPiece(made, from)
-}
-
-func (a *assembler) addPiece(made piece, from *literal) {
-	if from != nil {
-		made.literal = from.text
-	}
-	if made.length > 0 {
-		a.current.pieces = append(a.current.pieces, made)
-	}
-}
-
-// declareExternals gives the names in a V-type or Q-type constant their external symbols.
-func (a *assembler) declareExternals(c *constant) {
-	for _, s := range c.addresses {
-		switch {
-		case !isLetter(s.peek()):
-		case c.letter == 'V':
-			a.external(s.name(), s.position(), object.Reference)
-		case c.letter == 'Q':
-			a.external(s.name(), s.position(), object.ExternalDummy)
-		}
-	}
-}
-
-func (a *assembler) emitAddress(c *constant, s scanner, from *literal) []byte {
-	at, field := s.position(), make([]byte, c.lengthAttribute())
-	var v value
-	switch c.letter {
-	case 'S':
-		a.storageOperand(&s, 0, baseOnly, field[max(len(field)-2, 0):])
-		a.current.addresses[0] = nil
-	case 'Q':
-		v = a.offsetOf(&s)
-	case 'V':
-		v = location{section: a.external(s.name(), at, object.Reference)}.value(4)
-	default:
-		v = a.addressExpression(&s, from)
-		if n, bits := int64(v.assembled()), 8*len(field); n >= 1<<bits || n < -1<<(bits-1) {
-			a.warn(a.current, faultAt(at, "%d does not fit in %d bits, and is cut on the left", n, bits))
-		}
-		object.Put(field, v.assembled())
-	}
-	if s.peek() != ',' {
-		s.expect(')')
-	}
-	a.relocate(v, len(field), c.letter)
-	a.emit(field)
-	return field
-}
-
-func (a *assembler) channelCommandWord(s *scanner) {
-	a.align(8)
-	a.label(8)
-	if !a.final {
-		a.reserve(8)
-		return
-	}
-	word, at := make([]byte, 8), a.here()
-	word[0] = byte(a.number(s, anySymbol, "the command", 0, 255))
-	s.expect(',')
-	data := a.expression(s, anySymbol)
-	object.Put(word[1:4], data.assembled())
-	s.expect(',')
-	word[4] = byte(a.number(s, anySymbol, "the flags", 0, 255))
-	s.expect(',')
-	object.Put(word[6:], a.number(s, anySymbol, "the count", 0, 65535))
-	a.emit(word[:1])
-	a.relocate(data, 3, 'A')
-	a.emit(word[1:])
-	a.current.pieces = []piece{{address: at, length: len(word), bytes: word}}
 }

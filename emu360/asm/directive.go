@@ -73,9 +73,7 @@ func (a *assembler) cnop(s *scanner) {
 	a.align(2)
 	a.label(1)
 	fill := bytes.Repeat([]byte{cpu.Lookup("BCR").Code, 0}, int((remainder-a.section.counter)&(boundary-1))/2)
-	if a.final && a.section.holdsText() {
-		a.addPiece(piece{address: a.here(), length: len(fill), bytes: fill}, nil)
-	}
+	a.addPiece(piece{address: a.here(), bytes: fill}, nil)
 	a.emit(fill)
 }
 
@@ -102,7 +100,7 @@ func (a *assembler) end(s *scanner) {
 	case home != nil && home.holdsText():
 		a.module.Entry = object.Entry{Section: home.id, Address: *entry.address()}
 		a.current.shown = entry.address()
-	case home != nil && home.kind == object.Reference:
+	case home != nil && home.kind == object.Reference && !home.weak:
 		a.module.Entry = object.Entry{Name: home.name}
 	default:
 		panic(faultAt(at, "the entry point must be a place in a control section"))

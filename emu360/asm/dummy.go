@@ -32,7 +32,7 @@ func (a *assembler) cumulativeLength(s *scanner) {
 	a.label(4)
 	if a.final && a.section.holdsText() {
 		a.module.Relocations = append(a.module.Relocations, object.Relocation{Section: a.section.id, Address: a.here(), Length: 4, Branch: true, Offset: true})
-		a.addPiece(piece{address: a.here(), length: 4, bytes: make([]byte, 4)}, nil)
+		a.addPiece(piece{address: a.here(), bytes: make([]byte, 4)}, nil)
 	}
 	a.emit(make([]byte, 4))
 }

@@ -16,7 +16,10 @@ import (
 	"glasshouse/punch"
 )
 
-const maxStringLength = 256
+const (
+	maxStringLength    = 256
+	maxLengthAttribute = 65535 // which DS may give a string
+)
 
 type constantType struct {
 	length      int32 // implied, and the boundary; 0 if the value decides

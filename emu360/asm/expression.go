@@ -2,74 +2,11 @@ package asm
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
-	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
 	"glasshouse/punch"
 )
-
-// A value is a number plus and minus the origins of some sections.
-type value struct {
-	number  int32
-	terms   []term
-	length  int32 // the length attribute of its leftmost term
-	unknown bool  // it uses a symbol that the first pass has not reached
-}
-
-type term struct {
-	section  *section
-	negative bool
-}
-
-func absolute(n int32) value { return value{number: n, length: 1} }
-
-func (l location) value(length int32) value {
-	return value{number: l.offset, terms: []term{{section: l.section}}, length: length}
-}
-
-func (v value) isAbsolute() bool { return len(v.terms) == 0 }
-
-// section is the one that a simply relocatable value lies in, or nil.
-func (v value) section() *section {
-	if len(v.terms) != 1 || v.terms[0].negative {
-		return nil
-	}
-	return v.terms[0].section
-}
-
-// assembled is the value with each section at its assembled origin.
-func (v value) assembled() int32 {
-	n := v.number
-	for _, t := range v.terms {
-		if t.negative {
-			n -= t.section.origin
-		} else {
-			n += t.section.origin
-		}
-	}
-	return n
-}
-
-func (v value) address() *cpu.Address { return new(cpu.Address(v.assembled()) & cpu.AddressMask) }
-
-// plus adds or subtracts; the same origin with both signs cancels.
-func (v value) plus(other value, subtract bool) value {
-	if subtract {
-		other.number = -other.number
-	}
-	v.number, v.unknown, v.terms = v.number+other.number, v.unknown || other.unknown, slices.Clone(v.terms)
-	for _, t := range other.terms {
-		t.negative = t.negative != subtract
-		if k := slices.Index(v.terms, term{t.section, !t.negative}); k >= 0 {
-			v.terms = slices.Delete(v.terms, k, k+1)
-		} else {
-			v.terms = append(v.terms, t)
-		}
-	}
-	return v
-}
 
 // A symbolRule says which symbols an expression may use.
 type symbolRule bool
@@ -104,6 +41,7 @@ func (a *assembler) product(s *scanner, rule symbolRule) value {
 		case !v.isAbsolute() || !other.isAbsolute():
 			panic(faultAt(operator, "a relocatable term cannot be multiplied or divided"))
 		case operator.rune == '*':
+			a.checkFits(operator, int64(v.number)*int64(other.number), 32)
 			v.number *= other.number
 		case other.number == 0:
 			v.number = 0 // as IBM's assemblers define it
@@ -112,6 +50,13 @@ func (a *assembler) product(s *scanner, rule symbolRule) value {
 		}
 	}
 	return v
+}
+
+// checkFits warns of a number that some bits can hold neither with a sign nor without.
+func (a *assembler) checkFits(at character, n int64, bits int) {
+	if a.final && (n >= 1<<bits || n < -1<<(bits-1)) {
+		a.warn(a.current, faultAt(at, "%d does not fit in %d bits, and is cut on the left", n, bits))
+	}
 }
 
 func (a *assembler) factor(s *scanner, rule symbolRule) value {
@@ -177,10 +122,8 @@ func (a *assembler) number(s *scanner, rule symbolRule, what string, low, high i
 		return low // the first pass needs only to get to the end of the statement
 	case !v.isAbsolute():
 		panic(faultAt(at, "%s must be absolute, not an address", what))
-	case v.number < low || v.number > high:
-		panic(faultAt(at, "%s must be %d to %d, not %d", what, low, high, v.number))
 	}
-	return v.number
+	return inRange(at, what, v.number, low, high)
 }
 
 func (a *assembler) register(s *scanner) byte {

@@ -49,9 +49,7 @@ func (a *assembler) instruction(mnemonic string, s *scanner) {
 	a.section.instructionLength = int32(len(code))
 	defer func() { // even a faulty instruction takes its room
 		a.section.instructionLength = 1
-		if a.final && a.section.holdsText() {
-			a.current.pieces = []piece{{address: a.here(), length: len(code), bytes: code, instruction: true}}
-		}
+		a.addPiece(piece{address: a.here(), bytes: code, instruction: true}, nil)
 		a.emit(code)
 	}()
 	a.encodeOperands(op.Form, mask, code, s)

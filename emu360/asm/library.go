@@ -20,8 +20,8 @@ var absentMacros = strings.Fields(`ATTACH BLDL BSP BUILD CHAP CHECK CHKPT CNTRL 
 // member finds a member of the user's library, or else of the built-in one.
 func (a *assembler) member(name string, at character) (deck punch.Deck, found bool) {
 	var err error
-	if a.Library != nil {
-		deck, err = a.Library(name)
+	if a.options.Library != nil {
+		deck, err = a.options.Library(name)
 	}
 	if deck == nil && err == nil {
 		if text, absent := systemMacros.ReadFile("maclib/" + strings.ToLower(name) + ".mac"); absent == nil {

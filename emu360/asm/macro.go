@@ -1,7 +1,6 @@
 package asm
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -184,24 +183,4 @@ func (x *expansion) bind(m *macro, s *statement) *call {
 	x.calls++
 	c.index = x.calls
 	return c
-}
-
-// systemVariables give their values, but for &SYSLIST, which takes subscripts. The date is fixed, so that an assembly is repeatable.
-var systemVariables = map[string]func(*expansion) (value string, defined bool){
-	"SYSLIST": func(*expansion) (string, bool) { return "", false },
-	"SYSPARM": func(x *expansion) (string, bool) { return x.SysParm, true },
-	"SYSDATE": func(*expansion) (string, bool) { return "01/01/70", true },
-	"SYSTIME": func(*expansion) (string, bool) { return "00.00", true },
-	"SYSNDX": func(x *expansion) (string, bool) {
-		if x.call == nil {
-			return "", false
-		}
-		return fmt.Sprintf("%04d", x.call.index), true
-	},
-	"SYSECT": func(x *expansion) (string, bool) {
-		if x.call == nil {
-			return "", false
-		}
-		return x.call.section, true
-	},
 }

@@ -48,31 +48,32 @@ func TestMacrosGenerate(t *testing.T) {
 func TestMacroErrors(t *testing.T) {
 	define := func(prototype, body string) string { return " MACRO\n " + prototype + "\n" + body + "\n MEND\n" }
 	for source, want := range map[string]string{
-		define("M &A", " L 1,&A") + "  M NONE":     "card 5, column 3: NONE is not defined (macro M, card 3: L 1,NONE)",
-		define("M", " MNOTE 8,'IT''S BAD'") + " M": "card 5, column 2: IT'S BAD (macro M, card 3)",
-		define("M", " DC C'&B'") + " M":            "card 5, column 2: &B is not declared (macro M, card 3: DC C'&B')",
-		define("M &A,&A", ""):                      "card 2, column 7: &A is already defined",
-		define("M &K=", "") + " M K=1,K=2":         "card 5, column 8: K= is given twice",
-		define("M &A", "") + " M (A":               "card 5, column 4: the operands have an unpaired quote or parenthesis",
-		define("M &A", "&A SETA 1") + " M":         "card 5, column 2: &A is a parameter or a system variable, and cannot be set (macro M, card 3: &A SETA 1)",
-		" MEXIT":                                   "card 1, column 2: MEXIT is outside any macro definition",
-		" AGO .NONE":                               "card 1, column 6: the sequence symbol .NONE is not defined",
-		".A ANOP\n.A ANOP":                         "card 2, column 4: the sequence symbol .A is already defined",
-		" LCLA &A(2)\n&A(3) SETA 1":                "card 2, column 4: the subscript of &A must be 1 to 2, not 3",
-		" LCLA &A\n&A SETC 'X'":                    "card 2, column 1: &A is a SETA symbol",
-		" LCLA &A\n GBLA &A":                       "card 2, column 8: &A is already declared in another way",
-		"&A SETA 65536*65536":                      "card 1, column 14: the result, 4294967296, does not fit in 32 bits",
-		"&C SETC (256)'X'":                         "card 1, column 9: a SETC symbol holds at most 255 characters",
-		" AIF ('A' EQ 1).X":                        "card 1, column 7: text cannot be compared with a number",
-		"&A SETA L'NONE":                           "card 1, column 9: L' is not known for 'NONE'",
-		"&R SETA 16\n LR 1,&R":                     "card 2, column 5: a register must be 0 to 15, not 16 (LR 1,16)",
-		" COPY NONE":                               "card 1, column 7: the library has no member NONE",
-		" LR 1,1\n ICTL 2":                         "card 2, column 7: ICTL must be the first statement",
-		" USING *,15\n WTO NAME":                   "card 2, column 2: a message must be one line, in quotes (macro WTO)",
-		" DCB DDNAME=X,MACRF=R":                    "card 1, column 2: MACRF must be GM, GL, PM or PL, not 'R' (macro DCB)",
-		"LR OPSYN\n LR 1,1":                        "card 2, column 2: LR was removed by OPSYN",
-		" DC Q(A)\nA DS F":                         "card 1, column 7: A is not the name of a DXD or a DSECT",
-		"A DC AL.4(A)":                             "card 1, column 11: a constant whose length is in bits must be absolute",
+		define("M &A", " L 1,&A") + "  M NONE":                "card 5, column 3: NONE is not defined (macro M, card 3: L 1,NONE)",
+		define("M", " MNOTE 8,'IT''S BAD'") + " M":            "card 5, column 2: IT'S BAD (macro M, card 3)",
+		define("M", " DC C'&B'") + " M":                       "card 5, column 2: &B is not declared (macro M, card 3: DC C'&B')",
+		define("M &A,&A", ""):                                 "card 2, column 7: &A is already defined",
+		define("M &K=", "") + " M K=1,K=2":                    "card 5, column 8: K= is given twice",
+		define("M &A", "") + " M (A":                          "card 5, column 4: the operands have an unpaired quote or parenthesis",
+		define("M &A", "&A SETA 1") + " M":                    "card 5, column 2: &A is a parameter or a system variable, and cannot be set (macro M, card 3: &A SETA 1)",
+		" MEXIT":                                              "card 1, column 2: MEXIT is outside any macro definition",
+		" AGO .NONE":                                          "card 1, column 6: the sequence symbol .NONE is not defined",
+		".A ANOP\n.A ANOP":                                    "card 2, column 4: the sequence symbol .A is already defined",
+		" LCLA &A(2)\n&A(3) SETA 1":                           "card 2, column 4: the subscript of &A must be 1 to 2, not 3",
+		" LCLA &A\n&A SETC 'X'":                               "card 2, column 1: &A is a SETA symbol",
+		" LCLA &A\n GBLA &A":                                  "card 2, column 8: &A is already declared in another way",
+		"&A SETA 65536*65536":                                 "card 1, column 14: the result, 4294967296, does not fit in 32 bits",
+		"&C SETC (256)'X'":                                    "card 1, column 9: a SETC symbol holds at most 255 characters",
+		" AIF ('A' EQ 1).X":                                   "card 1, column 7: text cannot be compared with a number",
+		"&A SETA L'NONE":                                      "card 1, column 9: L' is not known for 'NONE'",
+		"&R SETA 16\n LR 1,&R":                                "card 2, column 5: a register must be 0 to 15, not 16 (LR 1,16)",
+		"A CSECT\n&L SETA L'P\n DS F\nP DS CL(9-(*-A))":       "card 2, column 9: L' is not known for 'P'",
+		" COPY NONE":                                          "card 1, column 7: the library has no member NONE",
+		" LR 1,1\n ICTL 2":                                    "card 2, column 7: ICTL must be the first statement",
+		" USING *,15\n WTO NAME":                              "card 2, column 2: a message must be one line, in quotes (macro WTO)",
+		" DCB DDNAME=X,MACRF=R":                               "card 1, column 2: MACRF must be GM, GL, PM or PL, not 'R' (macro DCB)",
+		"LR OPSYN\n LR 1,1":                                   "card 2, column 2: LR was removed by OPSYN",
+		" DC Q(A)\nA DS F":                                    "card 1, column 7: A is not the name of a DXD or a DSECT",
+		"A DC AL.4(A)":                                        "card 1, column 11: a constant whose length is in bits must be absolute",
 		" LCLA &I\n.L LR 1,X\n&I SETA &I+1\n AIF (&I LT 9).L": "card 2, column 9: X is not defined",
 	} {
 		program, err := asm.Assemble(rig.Cards(t, "f", source+"\n END\n"))
@@ -107,6 +108,8 @@ func TestWarnings(t *testing.T) {
 		" DC C'R&D'":                       "card 1, column 8: warning: this ampersand starts no variable symbol, and should be written twice",
 		" MACRO\n M\n MEND\n M K=1":        "card 4, column 4: warning: macro M has no keyword K, and takes it as a positional operand",
 		"A CSECT\n USING A,15\n CVD 1,A+4": "card 3, column 6: warning: CVD needs an address that is a multiple of 8, and 000004 is not",
+		" DC A(65536*65536)":               "card 1, column 12: warning: 4294967296 does not fit in 32 bits, and is cut on the left",
+		" DC AL1(256)\n MNOTE 1,'M'":       "card 1, column 9: warning: 256 does not fit in 8 bits, and is cut on the left\nf: card 2, column 8: warning: M",
 		" DC AL1(256)":                     "card 1, column 9: warning: 256 does not fit in 8 bits, and is cut on the left",
 		" END\n LR 1,1":                    "card 2, column 1: warning: the cards from here on follow END, and are not assembled",
 		numbered:                           "card 3, column 73: warning: the card is out of sequence",
@@ -146,9 +149,12 @@ func TestTheUsersLibraryComesFirst(t *testing.T) {
 	assert.False(t, program.Supervised)
 
 	_, err = options.Assemble(rig.Cards(t, "f", " COPY SELF\n  COPY BAD\n BAD\n END\n"))
-	assert.EqualError(t, err, "f: card 1, column 2: SELF copies itself, or COPY is nested more than 16 deep (record 1 of SELF: COPY SELF)\n"+
+	require.EqualError(t, err, "f: card 1, column 2: SELF copies itself, or COPY is nested more than 16 deep (record 1 of SELF: COPY SELF)\n"+
 		"f: card 2, column 3: X is not defined (record 2 of BAD: LR 1,X)\n"+
 		"f: card 3, column 2: the library's member BAD is not a macro definition")
+
+	_, err = asm.Options{SysParm: "€"}.Assemble(rig.Cards(t, "f", " DC C'&SYSPARM'\n END\n"))
+	assert.EqualError(t, err, "f: card 1, column 7: &SYSPARM holds '€', which EBCDIC does not have")
 }
 
 func TestPunchedCardsJoinTheObjectDeck(t *testing.T) {

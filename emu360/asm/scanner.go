@@ -91,7 +91,9 @@ func (s *scanner) name() string {
 // quoted reads a string, in which two quotes or two ampersands stand for one.
 func (s *scanner) quoted() string {
 	opening := s.position()
-	s.expect('\'')
+	if !s.accept('\'') {
+		s.fail("a value in quotes is expected")
+	}
 	var text strings.Builder
 	for !s.atEnd() {
 		r := s.text[s.next].rune
@@ -137,3 +139,26 @@ func (s *scanner) acceptWord(word string) bool {
 
 // atAttribute tells whether the quote that comes next is that of an attribute.
 func (s *scanner) atAttribute() bool { return isAttribute(s.text[:s.next], s.text[s.next+1:]) }
+
+// skipList passes over a list in parentheses, and gives a scanner at the start of each value.
+func (s *scanner) skipList() (values []scanner) {
+	s.expect('(')
+	values = append(values, *s)
+	for depth := 1; depth > 0; {
+		switch {
+		case s.atEnd():
+			s.expect(')')
+		case s.peek() == '\'' && !s.atAttribute():
+			s.quoted()
+		case s.accept('('):
+			depth++
+		case s.accept(')'):
+			depth--
+		case depth == 1 && s.accept(','):
+			values = append(values, *s)
+		default:
+			s.next++
+		}
+	}
+	return values
+}

@@ -19,6 +19,7 @@ type section struct {
 	name   string
 	kind   object.Kind
 	dummy  bool
+	weak   bool // a reference that need not be satisfied
 	id     object.ID
 	origin int32
 
@@ -58,9 +59,15 @@ func (a *assembler) findSection(name string, kind object.Kind, dummy bool) *sect
 	return found
 }
 
+// external finds or makes an external symbol. A name in a WXTRN is weak even where a V-type constant uses it.
 func (a *assembler) external(name string, at character, kind object.Kind) *section {
 	checkExternalName(name, at)
-	return a.findSection(name, kind, false)
+	if kind != object.WeakReference {
+		return a.findSection(name, kind, false)
+	}
+	weak := a.findSection(name, object.Reference, false)
+	weak.weak = true
+	return weak
 }
 
 // openSection is the current section. Code before any CSECT is private code.
@@ -119,9 +126,12 @@ func (a *assembler) placeSections() {
 func (a *assembler) finishModule() {
 	var symbols []object.Symbol
 	for _, s := range a.sections {
-		if s.kind == object.ExternalDummy {
+		switch {
+		case s.kind == object.ExternalDummy:
 			symbols = append(symbols, a.externalDummySymbol(s))
-		} else if s.id != 0 {
+		case s.weak:
+			symbols = append(symbols, object.Symbol{Name: s.name, Kind: object.WeakReference, ID: s.id})
+		case s.id != 0:
 			symbols = append(symbols, object.Symbol{Name: s.name, Kind: s.kind, ID: s.id, Address: cpu.Address(s.origin), Length: cpu.Address(s.size)})
 		}
 	}
@@ -141,54 +151,4 @@ func (a *assembler) deckName() string {
 		return first.name
 	}
 	return a.deckID
-}
-
-func (a *assembler) here() cpu.Address {
-	s := a.openSection()
-	return cpu.Address(s.origin + s.counter)
-}
-
-func (a *assembler) showLocation() { a.current.shown = new(a.here()) }
-
-// label gives the statement's name the current location.
-func (a *assembler) label(length int32) {
-	a.showLocation()
-	a.defineName(a.location().value(length))
-}
-
-// reserve advances the location counter.
-func (a *assembler) reserve(bytes int64) {
-	if int64(a.here())+bytes > cpu.AddressMask {
-		panic(faultAt(a.current.operation[0], "the location counter passes the last address, X'FFFFFF'"))
-	}
-	a.section.moveTo(a.section.counter + int32(bytes))
-}
-
-// padding is the distance to the next multiple of a boundary.
-func (a *assembler) padding(boundary int32) int32 { return -a.openSection().counter & (boundary - 1) }
-
-// align fills up to a boundary with zeros.
-func (a *assembler) align(boundary int32) { a.emit(make([]byte, a.padding(boundary))) }
-
-// emit puts bytes at the location counter and advances it.
-func (a *assembler) emit(bytes []byte) {
-	at := a.here()
-	a.reserve(int64(len(bytes)))
-	if !a.final || !a.section.holdsText() {
-		return
-	}
-	a.textBytes += len(bytes)
-	a.module.AddText(a.section.id, at, bytes)
-}
-
-// relocate records that the constant at the location counter, whose type is letter, holds v.
-func (a *assembler) relocate(v value, length int, letter rune) {
-	for _, t := range v.terms {
-		if a.final && a.section.holdsText() && !t.section.dummy {
-			a.module.Relocations = append(a.module.Relocations, object.Relocation{
-				Target: t.section.id, Section: a.section.id, Address: a.here(), Length: length, Subtract: t.negative,
-				Branch: letter == 'V', Offset: letter == 'Q',
-			})
-		}
-	}
 }

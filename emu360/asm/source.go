@@ -68,11 +68,7 @@ func column(s *scanner, what string, low, high int) int {
 	if !isDigit(s.peek()) {
 		s.fail("%s must be a number", what)
 	}
-	n := int(decimalTerm(s))
-	if n < low || n > high {
-		panic(faultAt(at, "%s must be %d to %d, not %d", what, low, high, n))
-	}
-	return n
+	return int(inRange(at, what, decimalTerm(s), int32(low), int32(high)))
 }
 
 func (r *cardReader) changeFormat(s *scanner, begun bool) {

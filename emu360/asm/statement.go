@@ -67,8 +67,7 @@ type statement struct {
 // A piece is code or a constant that a statement produced.
 type piece struct {
 	address     cpu.Address
-	length      int
-	bytes       []byte // the first of them
+	bytes       []byte
 	instruction bool
 	literal     string
 }
@@ -84,35 +83,6 @@ func (s *statement) place() character {
 // text is the statement laid out in the usual columns.
 func (s *statement) text() string {
 	return strings.TrimRight(fmt.Sprintf("%-8s %-5s %-19s %s", s.name, s.operation, s.operands, s.line.remark), " ")
-}
-
-// cite moves a fault that is not in the user's own cards to the card that brought it in, and says how it came.
-func (s *statement) cite(fault *punch.Error) {
-	var via []string
-	if s.call != nil {
-		via = append(via, "macro "+s.call.name)
-	}
-	switch member := s.line.member; {
-	case member != "" && s.call == nil:
-		via = append(via, fmt.Sprintf("record %d of %s", s.line.number, member))
-	case member == "" && s.call != nil:
-		via = append(via, fmt.Sprintf("card %d", s.line.number))
-	}
-	if via == nil && !s.rewritten {
-		return
-	}
-	fault.Card = s.firstCard
-	if via != nil {
-		fault.Column = int(s.place().column)
-	}
-	how := strings.Join(via, ", ")
-	if s.mnemonic != "MNOTE" && s.mnemonic != "" {
-		made := strings.TrimSpace(fmt.Sprintf("%s %s %.60s", s.name, s.operation, s.operands))
-		how = strings.TrimPrefix(how+": "+made, ": ")
-	}
-	if how != "" {
-		fault.Message += " (" + how + ")"
-	}
 }
 
 func isLetter(r rune) bool {

@@ -10,6 +10,7 @@ type symbol struct {
 	value
 	definedBy  *statement
 	late       bool // an EQU that had to wait for the end of the first pass
+	entered    bool // an ENTRY has named it
 	references []int
 }
 
@@ -67,7 +68,7 @@ func (a *assembler) equate(s *scanner) {
 		return
 	}
 	if s.accept(',') && s.peek() != ',' {
-		v.length = a.number(s, earlierOnly, "the length", 0, 65535)
+		v.length = a.number(s, earlierOnly, "the length", 0, maxLengthAttribute)
 	}
 	if s.accept(',') {
 		a.number(s, earlierOnly, "the type", 0, 255) // only macros ask for it
@@ -118,7 +119,8 @@ func (a *assembler) entryPoints(s *scanner) {
 		case !a.final:
 		case home == nil || !home.holdsText():
 			panic(faultAt(at, "%s is not a place in a control section", name))
-		case name != home.name:
+		case name != home.name && !a.symbols[name].entered:
+			a.symbols[name].entered = true
 			a.module.Symbols = append(a.module.Symbols, object.Symbol{Name: name, Kind: object.Label, ID: home.id, Address: *v.address()})
 		}
 	}

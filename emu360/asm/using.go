@@ -36,9 +36,6 @@ func (a *assembler) drop(s *scanner) {
 // resolve turns an address into the halfword of base and displacement. It takes
 // the smallest displacement, and of equals the highest register.
 func (a *assembler) resolve(v value, at character) uint16 {
-	if !a.final {
-		return 0
-	}
 	best, least := -1, int32(maxDisplacement+1)
 	if v.isAbsolute() && v.number >= 0 && v.number <= maxDisplacement {
 		best, least = 0, v.number

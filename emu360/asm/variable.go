@@ -1,10 +1,12 @@
 package asm
 
 import (
-	"slices"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"glasshouse/punch"
 )
 
 const (
@@ -154,11 +156,7 @@ func (x *expansion) element(s *scanner, name string, symbol *setSymbol) int32 {
 }
 
 func (x *expansion) subscript(s *scanner, what string, low, high int32) int32 {
-	at, n := s.position(), x.arithmetic(s)
-	if n < low || n > high {
-		panic(faultAt(at, "%s must be %d to %d, not %d", what, low, high, n))
-	}
-	return n
+	return inRange(s.position(), what, x.arithmetic(s), low, high)
 }
 
 // variable reads a variable symbol with its subscripts, and gives its value.
@@ -181,11 +179,7 @@ func (x *expansion) variable(s *scanner) datum {
 		x.charge(len(operand))
 		return textDatum(operand)
 	case systemVariables[name] != nil:
-		value, defined := systemVariables[name](x)
-		if !defined {
-			panic(faultAt(at, "&%s has a value only in a macro", name))
-		}
-		return textDatum(value)
+		return x.systemVariable(at, name)
 	}
 	symbol := x.setSymbolNamed(name)
 	if symbol == nil {
@@ -197,6 +191,39 @@ func (x *expansion) variable(s *scanner) datum {
 	return value
 }
 
+// systemVariables give their values, but for &SYSLIST, which takes subscripts. The date is fixed, so that an assembly is repeatable.
+var systemVariables = map[string]func(*expansion) (value string, defined bool){
+	"SYSLIST": func(*expansion) (string, bool) { return "", false },
+	"SYSPARM": func(x *expansion) (string, bool) { return x.options.SysParm, true },
+	"SYSDATE": func(*expansion) (string, bool) { return "01/01/70", true },
+	"SYSTIME": func(*expansion) (string, bool) { return "00.00", true },
+	"SYSNDX": func(x *expansion) (string, bool) {
+		if x.call == nil {
+			return "", false
+		}
+		return fmt.Sprintf("%04d", x.call.index), true
+	},
+	"SYSECT": func(x *expansion) (string, bool) {
+		if x.call == nil {
+			return "", false
+		}
+		return x.call.section, true
+	},
+}
+
+func (x *expansion) systemVariable(at character, name string) datum {
+	value, defined := systemVariables[name](x)
+	if !defined {
+		panic(faultAt(at, "&%s has a value only in a macro", name))
+	}
+	for _, r := range value {
+		if _, ok := punch.Encode(r); !ok {
+			panic(faultAt(at, "&%s holds %q, which EBCDIC does not have", name, r))
+		}
+	}
+	return textDatum(value)
+}
+
 // entryOf reads subscripts up to their closing parenthesis, and picks from a sublist by them.
 func (x *expansion) entryOf(s *scanner, operand string) datum {
 	for more := true; more; more = s.accept(',') {
@@ -205,52 +232,4 @@ func (x *expansion) entryOf(s *scanner, operand string) datum {
 	}
 	s.expect(')')
 	return textDatum(operand)
-}
-
-// substitute replaces the variable symbols in a field.
-func (x *expansion) substitute(f field) string {
-	if !slices.ContainsFunc(f, func(c character) bool { return c.rune == '&' }) {
-		return f.String()
-	}
-	var text strings.Builder
-	for s, quoted := scannerOf(f, f[0]), false; !s.atEnd(); {
-		if s.peek() == '\'' && (quoted || !s.atAttribute()) {
-			quoted = !quoted
-		}
-		if quoted && x.isStrayAmpersand(s) {
-			x.warn(x.working, faultAt(s.position(), "this ampersand starts no variable symbol, and should be written twice"))
-			s.next++
-			text.WriteByte('&')
-		} else {
-			x.copyOne(s, &text)
-		}
-	}
-	return text.String()
-}
-
-// isStrayAmpersand finds the slip of C'R&D' in open code, where it is harmless.
-func (x *expansion) isStrayAmpersand(s *scanner) bool {
-	if x.call != nil || s.peek() != '&' || !isLetter(s.ahead(1)) {
-		return false
-	}
-	ahead := *s
-	name := ahead.variableName()
-	return systemVariables[name] == nil && x.setSymbolNamed(name) == nil
-}
-
-// copyOne moves on by a character or a variable symbol. Two ampersands stay two, and a point after a symbol only ends it.
-func (x *expansion) copyOne(s *scanner, text *strings.Builder) {
-	switch {
-	case s.peek() == '&' && isLetter(s.ahead(1)):
-		text.WriteString(x.variable(s).String())
-		if s.accept('.'); text.Len() > maxFieldLength {
-			s.fail("substitution makes more than %d characters", maxFieldLength)
-		}
-	case s.peek() == '&' && s.ahead(1) == '&':
-		text.WriteString("&&")
-		s.next += 2
-	default:
-		text.WriteRune(s.text[s.next].rune)
-		s.next++
-	}
 }

@@ -73,6 +73,7 @@ TEXT     DC    C'A''&& b'          => C17D504082
          DC    FL8'-1'             => FFFFFFFFFFFFFFFF
          DC    2CL2'ABC',BL2'1'    => C1C2C1C20001
          DC    CL(L'TEXT-3)'A',ZL2'-1.23' => C140F2D3
+         DC    (LATER-7)C,C'Q'     => D8
 WIDE     EQU   TEXT,3
          MVC   WIDE,TEXT           => D202C104C104
          CNOP  0,8
