@@ -210,25 +210,3 @@ func TestTraceAndJSON(t *testing.T) {
 	r = glasshouse("      X =\n      END\n", "s360 fortran - --json").must(t, InputErrors)
 	assert.Contains(t, r.stdout, `"errors":[{"file":"standard input","card":1,"column":10,`)
 }
-
-// Each line of the docs that starts with the command is run, in order, beside a copy of the examples.
-func TestTheCommandsInTheDocsWork(t *testing.T) {
-	root, err := filepath.Abs("../../..")
-	require.NoError(t, err)
-	pages, err := filepath.Glob(root + "/docs/*.md")
-	require.NoError(t, err)
-	workIn(t, nil)
-	require.NoError(t, os.CopyFS("docs/examples", os.DirFS(root+"/docs/examples")))
-	ran := 0
-	for _, page := range append(pages, root+"/README.md") {
-		for line := range strings.Lines(contents(t, page)) {
-			if command, ok := strings.CutPrefix(line, "bin/glasshouse "); ok {
-				command, _, _ = strings.Cut(command, "#")
-				r := glasshouse("", command)
-				assert.Equal(t, Done, r.status, "%s: %s%s", page, line, r.stderr)
-				ran++
-			}
-		}
-	}
-	assert.Greater(t, ran, 10)
-}

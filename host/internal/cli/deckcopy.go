@@ -67,7 +67,7 @@ func (a *app) deckConvertCommand() *cobra.Command {
 		Use: "convert IN OUT", Short: "Write a deck in another format or punch code", Args: arguments(2, 2),
 		Long: "Writes a deck in another format or punch code. No hole is lost: what the new format or code\n" +
 			"cannot hold is refused, with its card and column. An OUT of - is standard output.",
-		Example: "  glasshouse deck convert @memo memo.cbn --to cbn\n  glasshouse deck convert old.bin new.txt --code 026h --to-code 029",
+		Example: "  glasshouse deck convert docs/examples/roots.f old.bin --to-code 026h\n  glasshouse deck convert old.bin new.txt --code 026h --to-code 029",
 		RunE: func(c *cobra.Command, args []string) error {
 			if d.format == punch.AnyFormat && d.code == nil && formatOfExtension[extensionOf(args[1])] == punch.AnyFormat {
 				return usageError(c, errors.New("--to must name the format: text, ebcdic, bin, cbn or h80"))

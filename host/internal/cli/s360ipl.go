@@ -19,7 +19,7 @@ func (a *app) iplCommand() *cobra.Command {
 			"  /cancel      press CANCEL            /cards DECK   put more cards in the reader\n" +
 			"  /type TEXT   type TEXT as it stands",
 		Example: "  glasshouse pdl matrix @memo --boot-deck memo.ebc\n  glasshouse s360 ipl memo.ebc\n" +
-			"  echo input=2540,00c | glasshouse s360 ipl ibcdasdi.ebc control.txt",
+			"  glasshouse s360 asm docs/examples/echo.asm --boot-deck echo.ebc\n  glasshouse s360 ipl echo.ebc --script docs/examples/echo.ops",
 	}
 	command.Flags().StringVar(&punchFile, "punch", "", "write the punched cards to `FILE`: EBCDIC, or text if it ends in .txt")
 	command.Flags().StringVar(&t.script, "script", "", "take the operator's lines from `FILE`, and not from standard input")

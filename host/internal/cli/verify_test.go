@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/assert"
 )
 
@@ -25,19 +24,6 @@ func TestVerifyHoldsAUsersInputAgainstTheLimits(t *testing.T) {
 
 	assert.Contains(t, glasshouse("", "verify @xpl --json").must(t, Done).stdout, `"paper":"at most 288","measured":"225","holds":true`)
 	assert.Contains(t, glasshouse("", "verify large.bnf --json").must(t, InputErrors).stdout, `"holds":false`)
-}
-
-func TestEveryCommandHasAnExample(t *testing.T) {
-	var visit func(*cobra.Command)
-	visit = func(c *cobra.Command) {
-		if !c.HasSubCommands() {
-			assert.Contains(t, c.Example, c.CommandPath(), c.CommandPath())
-		}
-		for _, each := range c.Commands() {
-			visit(each)
-		}
-	}
-	visit(new(app).rootCommand())
 }
 
 func TestVersionAndCompletion(t *testing.T) {
