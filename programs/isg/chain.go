@@ -45,7 +45,7 @@ func (c *chart) search(f *frame, p *plan, depth int, candidates []*item, found f
 			continue
 		}
 		if c.steps++; c.steps > c.limits.Steps {
-			c.stop(p.name.fault("the parse is past the limit of %d steps, in this rule", c.limits.Steps))
+			c.stop(p.name.At.Fault("the parse is past the limit of %d steps, in this rule", c.limits.Steps))
 		}
 		if c.halted() {
 			return false

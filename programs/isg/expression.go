@@ -2,9 +2,11 @@ package isg
 
 import (
 	"fmt"
-	"math"
 	"math/bits"
 	"slices"
+
+	"glasshouse/programs/internal/checked"
+	"glasshouse/programs/internal/parse"
 )
 
 // A kind is an expression's type.
@@ -56,22 +58,22 @@ func truth(b bool) value {
 
 // expression compiles a node, all of whose variables are known.
 func (s *scope) expression(n *node) *expression {
-	switch n.sign {
-	case aNumber:
+	switch n.Kind {
+	case parse.Number:
 		constant := value{n: n.number}
 		return &expression{eval: func(*frame) value { return constant }, shape: fmt.Sprint(n.number)}
-	case aName:
-		return s.variables[n.key()]
+	case parse.Word:
+		return s.variables[n.Text]
 	}
 	operands := make([]*expression, len(n.operands))
 	for k, operand := range n.operands {
 		operands[k] = s.expression(operand)
 	}
-	return s.apply(n.lexeme, operands...)
+	return s.apply(n.Token, operands...)
 }
 
-func (s *scope) apply(operator lexeme, operands ...*expression) *expression {
-	e := &expression{shape: string(operator.sign) + "(" + joined(operands, ",", func(e *expression) string { return e.shape }) + ")"}
+func (s *scope) apply(operator parse.Token, operands ...*expression) *expression {
+	e := &expression{shape: operator.Text + "(" + joined(operands, ",", func(e *expression) string { return e.shape }) + ")"}
 	for _, operand := range operands {
 		e.parts, e.late = e.parts|operand.parts, e.late || operand.late
 	}
@@ -81,15 +83,15 @@ func (s *scope) apply(operator lexeme, operands ...*expression) *expression {
 		}
 	}
 	switch {
-	case operator.sign == "{":
+	case operator.Text == "{":
 		e.kind, e.eval = setKind, setOf(operands)
 	case len(operands) == 1:
-		e.kind, e.eval = unary(operator.sign, operands[0])
+		e.kind, e.eval = unary(operator.Text, operands[0])
 	default:
 		e.kind, e.eval = binary(operator, operands[0], operands[1])
 	}
 	if e.eval == nil {
-		s.fail(operator.position, "%v does not apply to %s", operator, joined(operands, " and ", func(e *expression) string { return e.kind.String() }))
+		parse.Fail(operator.At, "%v does not apply to %s", operator, joined(operands, " and ", func(e *expression) string { return e.kind.String() }))
 	}
 	return e
 }
@@ -131,7 +133,7 @@ func setOf(members []*expression) func(*frame) value {
 	}
 }
 
-func unary(operator sign, x *expression) (kind, func(*frame) value) {
+func unary(operator string, x *expression) (kind, func(*frame) value) {
 	switch {
 	case operator == "not" && x.kind == truthKind:
 		return truthKind, func(f *frame) value { return truth(x.eval(f).n == 0) }
@@ -154,9 +156,9 @@ func unary(operator sign, x *expression) (kind, func(*frame) value) {
 	}
 }
 
-var setOperations = map[sign]func(*scratch, value, value) value{"+": (*scratch).union, "*": (*scratch).intersection, "-": (*scratch).difference}
+var setOperations = map[string]func(*scratch, value, value) value{"+": (*scratch).union, "*": (*scratch).intersection, "-": (*scratch).difference}
 
-var relations = map[kind]map[sign]func(v, w value) bool{
+var relations = map[kind]map[string]func(v, w value) bool{
 	integerKind: {
 		"=": func(v, w value) bool { return v.n == w.n }, "<>": func(v, w value) bool { return v.n != w.n },
 		"<": func(v, w value) bool { return v.n < w.n }, "<=": func(v, w value) bool { return v.n <= w.n },
@@ -170,16 +172,13 @@ var relations = map[kind]map[sign]func(v, w value) bool{
 }
 
 // arithmetic gives each operation's result, and whether it fits 64 bits. No divisor is zero.
-var arithmetic = map[sign]func(a, b int64) (int64, bool){
-	"+":   func(a, b int64) (int64, bool) { return a + b, a+b > a == (b > 0) },
-	"-":   func(a, b int64) (int64, bool) { return a - b, a-b < a == (b > 0) },
-	"*":   func(a, b int64) (int64, bool) { return a * b, b == 0 || a*b/b == a && (a != math.MinInt64 || b != -1) },
-	"/":   func(a, b int64) (int64, bool) { return a / b, a != math.MinInt64 || b != -1 },
+var arithmetic = map[string]func(a, b int64) (int64, bool){
+	"+": checked.Add, "-": checked.Subtract, "*": checked.Multiply, "/": checked.Divide,
 	"mod": func(a, b int64) (int64, bool) { return a % b, true },
 }
 
-func binary(operator lexeme, x, y *expression) (kind, func(*frame) value) {
-	s := operator.sign
+func binary(operator parse.Token, x, y *expression) (kind, func(*frame) value) {
+	s := operator.Text
 	switch {
 	case s == "in" && x.kind == integerKind && y.kind == setKind:
 		return truthKind, func(f *frame) value {
@@ -208,8 +207,8 @@ func binary(operator lexeme, x, y *expression) (kind, func(*frame) value) {
 	return 0, nil
 }
 
-func calculation(operator lexeme, x, y *expression) func(*frame) value {
-	operate, divides := arithmetic[operator.sign], operator.sign == "/" || operator.sign == "mod"
+func calculation(operator parse.Token, x, y *expression) func(*frame) value {
+	operate, divides := arithmetic[operator.Text], operator.Text == "/" || operator.Text == "mod"
 	return func(f *frame) value {
 		a, b := x.eval(f).n, y.eval(f).n
 		if divides && b == 0 {
@@ -218,7 +217,7 @@ func calculation(operator lexeme, x, y *expression) func(*frame) value {
 		}
 		n, fits := operate(a, b)
 		if f.steps++; !fits {
-			f.stop(operator.fault("%d %s %d is past the limit of 64 bits", a, operator.sign, b))
+			f.stop(operator.At.Fault("%d %s %d is past the limit of 64 bits", a, operator.Text, b))
 		}
 		return value{n: n}
 	}

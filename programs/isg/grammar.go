@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"glasshouse/programs/internal/parse"
+	"glasshouse/programs/internal/source"
 	"glasshouse/punch"
 )
 
@@ -27,46 +29,42 @@ type Grammar struct {
 
 // Compile reads a grammar. Its faults are [punch.Errors], with lines for cards.
 func Compile(file, text string) (*Grammar, error) {
-	var s source
-	if fault := s.read(file, text); fault != nil {
+	var d draft
+	if fault := d.read(file, text); fault != nil {
 		return nil, punch.Errors{fault}
 	}
 	g := &Grammar{named: map[string]*class{}, nothing: &class{terminal: true}}
 	g.classes = []*class{g.nothing}
-	faults := g.declare(s.classes)
-	switch g.start = g.named[s.start.key()]; {
-	case s.start.text == "":
-		faults = append(faults, position{file, 1, 1}.fault("the grammar does not name its starting symbol, with start"))
+	var faults source.Faults
+	g.declare(d.classes, &faults)
+	switch g.start = g.named[d.start.Text]; {
+	case d.start.Text == "":
+		faults.Report(source.Place{File: file, Line: 1, Column: 1}, "the grammar does not name its starting symbol, with start")
 	case g.start == nil || g.start.terminal:
-		faults = append(faults, s.start.fault("the starting symbol %v is not declared a nonterminal", s.start))
+		faults.Report(d.start.At, "the starting symbol %v is not declared a nonterminal", d.start)
 	}
 	var rules []*rule
-	for _, c := range append(s.rules, s.subsumptions...) {
-		r, fault := g.compileClause(c)
-		if fault == nil && r.left == nil && (r.parts[0] != r.parts[1] || r.parts[0].terminal) {
-			fault = c.name.fault("a nonterminal can be subsumed, and only by another of its class")
-		}
-		if rules = append(rules, r); fault != nil {
-			faults = append(faults, fault)
+	for _, c := range append(d.rules, d.subsumptions...) {
+		if fault := parse.Try(func() { rules = append(rules, g.compileClause(c)) }); fault != nil {
+			faults.Add(fault)
 		}
 	}
-	if faults != nil {
-		return nil, faults.Err()
+	if err := faults.Err(); err != nil {
+		return nil, err
 	}
 	g.stages = stagesOf(g.classes, rules)
 	return g, nil
 }
 
-func (g *Grammar) declare(declarations []declaration) (faults punch.Errors) {
+func (g *Grammar) declare(declarations []declaration, faults *source.Faults) {
 	for _, d := range declarations {
-		if g.named[d.name.key()] != nil {
-			faults = append(faults, d.name.fault("%v is declared twice", d.name))
+		if g.named[d.name.Text] != nil {
+			faults.Report(d.name.At, "%v is declared twice", d.name)
 			continue
 		}
-		c := &class{name: d.name.text, number: len(g.classes), terminal: d.terminal, kinds: d.kinds}
-		g.classes, g.named[d.name.key()] = append(g.classes, c), c
+		c := &class{name: d.name.Typed, number: len(g.classes), terminal: d.terminal, kinds: d.kinds}
+		g.classes, g.named[d.name.Text] = append(g.classes, c), c
 	}
-	return faults
 }
 
 func (g *Grammar) classWith(name string, indices int) (*class, error) {

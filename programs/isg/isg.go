@@ -15,17 +15,17 @@ import (
 	"strconv"
 	"strings"
 
-	"glasshouse/programs/isg/internal/builtin"
+	"glasshouse/programs/internal/builtin"
 )
 
 //go:embed grammars samples
 var files embed.FS
 
 // Builtin is the text of the grammar "dfn", "mdfn", "network" or "regions".
-func Builtin(name string) (string, error) { return builtin.Read(files, "grammars", "grammar", name) }
+func Builtin(name string) (string, error) { return builtin.Read(files, "grammars/*", "grammar", name) }
 
 // Sample is the text of the token file "example-3.2", "example-3.3" or "islands".
-func Sample(name string) (string, error) { return builtin.Read(files, "samples", "token file", name) }
+func Sample(name string) (string, error) { return builtin.Read(files, "samples/*", "token file", name) }
 
 // An Index is an integer or a set of integers.
 type Index struct {

@@ -118,14 +118,14 @@ func TestFaultsInAGrammar(t *testing.T) {
 		"(r) X[n] -> T[n] n = 1":            "column 18: a condition needs a label",
 		"(r) X[n] -> T[n] c: n = 1 n = 2":   "column 27",
 		"(r) T[n] -> X[n]":                  "T is a terminal",
-		"(r) X[n] -> T[n":                   "card 2, column 16: expected a comma or ], not the end of the file",
-		"(r) X[n] -> T[n] ?":                "column 18: '?' is not part of the notation",
+		"(r) X[n] -> T[n":                   `card 2, column 16: expected "," or "]", not the end of the file`,
+		"(r) X[n] -> T[n] ?":                `column 18: "?" is not part of the notation`,
 		"(r) X[1.5] -> T[n]":                "not an integer",
 		"subsume X[a] by T[b]: a = b":       "only by another of its class",
 		"terminal t":                        `"t" is declared twice`,
 		"start T":                           "is not declared a nonterminal",
 		"include @none":                     "there is no built-in grammar @none",
-		"(r) X[" + strings.Repeat("(", 500): "nested 100 deep",
+		"(r) X[" + strings.Repeat("(", 500): "nested deeper than the limit of 100",
 	} {
 		_, err := Compile("g", head+text)
 		require.ErrorContains(t, err, want, text)
@@ -140,7 +140,7 @@ func TestFaultsInTokens(t *testing.T) {
 		"B[{1}]":            "index 1 of B must be an integer",
 		"DFN[1,{},{},{}]":   "is a nonterminal",
 		"B[1] delete B[2]":  "column 6: there is no token B[2] to delete",
-		"B[1":               "expected a comma or ]",
+		"B[1":               `expected "," or "]"`,
 		"B[1] parse - b[1]": "the tokens up to here make no DFN",
 	} {
 		_, err := run("include @dfn", tokens)

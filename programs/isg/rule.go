@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"glasshouse/punch"
+	"glasshouse/programs/internal/parse"
 )
 
 // A condition is one conjunct of a rule's semantics.
@@ -15,7 +15,7 @@ type condition struct {
 
 // A rule is compiled. A subsumption is one with two parts and no left part.
 type rule struct {
-	name        lexeme
+	name        parse.Token
 	priority    float64
 	left        *class
 	parts       []*class
@@ -27,32 +27,22 @@ type rule struct {
 // indexMark begins the shape of an expression that is just an index of a part.
 const indexMark = '#'
 
-// A scope is a rule being compiled. It keeps the first fault.
+// A scope is a rule being compiled. It fails as a parser does.
 type scope struct {
 	*rule
 	grammar   *Grammar
 	variables map[string]*expression
-	fault     *punch.Error
 }
 
-func (s *scope) fail(at position, format string, args ...any) {
-	if s.fault == nil {
-		s.fault = at.fault(format, args...)
-	}
-}
-
-func (g *Grammar) compileClause(c clause) (*rule, *punch.Error) {
+func (g *Grammar) compileClause(c clause) *rule {
 	s := &scope{rule: &rule{name: c.name, priority: c.priority}, grammar: g, variables: map[string]*expression{}}
-	if c.left.name.text != "" {
-		if s.left = s.class(c.left); s.fault == nil && s.left.terminal {
-			s.fail(c.left.name.position, "%s is a terminal, so no rule can produce it", s.left.name)
+	if c.left.name.Typed != "" {
+		if s.left = s.class(c.left); s.left.terminal {
+			parse.Fail(c.left.name.At, "%s is a terminal, so no rule can produce it", s.left.name)
 		}
 	}
 	for _, m := range c.right {
 		s.parts = append(s.parts, s.class(m))
-	}
-	if s.fault != nil {
-		return nil, s.fault
 	}
 	if s.parts == nil {
 		s.parts = []*class{g.nothing}
@@ -69,13 +59,16 @@ func (g *Grammar) compileClause(c clause) (*rule, *punch.Error) {
 	for k, n := range c.left.indices {
 		s.indices = append(s.indices, s.remembered(s.typed(n, s.left.kinds[k])))
 	}
-	return s.rule, s.fault
+	if s.left == nil && (s.parts[0] != s.parts[1] || s.parts[0].terminal) {
+		parse.Fail(c.name.At, "a nonterminal can be subsumed, and only by another of its class")
+	}
+	return s.rule
 }
 
 func (s *scope) class(m mention) *class {
-	c, err := s.grammar.classWith(m.name.text, len(m.indices))
+	c, err := s.grammar.classWith(m.name.Typed, len(m.indices))
 	if err != nil {
-		s.fail(m.name.position, "%v", err)
+		parse.Fail(m.name.At, "%v", err)
 	}
 	return c
 }
@@ -92,22 +85,22 @@ func (s *scope) bind(right []mention) {
 	latest := map[string]*expression{}
 	for part, m := range right {
 		for k, n := range m.indices {
-			if n.sign != aName {
+			if n.Kind != parse.Word {
 				continue
 			}
-			here, first := s.index(part, k), s.variables[n.key()]
+			here, first := s.index(part, k), s.variables[n.Text]
 			switch {
 			case first == nil:
-				s.variables[n.key()] = here
+				s.variables[n.Text] = here
 			case first.kind != here.kind:
-				s.fail(n.position, "%v is %v here, and %v before", n.lexeme, here.kind, first.kind)
-			case first != latest[n.key()]:
-				s.equate(n.lexeme, latest[n.key()], here)
+				parse.Fail(n.At, "%v is %v here, and %v before", n.Token, here.kind, first.kind)
+			case first != latest[n.Text]:
+				s.equate(n.Token, latest[n.Text], here)
 				fallthrough
 			default:
-				s.equate(n.lexeme, first, here)
+				s.equate(n.Token, first, here)
 			}
-			latest[n.key()] = here
+			latest[n.Text] = here
 		}
 	}
 }
@@ -116,20 +109,20 @@ func (s *scope) bind(right []mention) {
 func (s *scope) constrain(right []mention) {
 	for part, m := range right {
 		for k, n := range m.indices {
-			if n.sign != aName {
-				s.equate(n.lexeme, s.index(part, k), s.typed(n, s.parts[part].kinds[k]))
+			if n.Kind != parse.Word {
+				s.equate(n.Token, s.index(part, k), s.typed(n, s.parts[part].kinds[k]))
 			}
 		}
 	}
 }
 
-func (s *scope) equate(at lexeme, x, y *expression) {
-	at.sign = "="
+func (s *scope) equate(at parse.Token, x, y *expression) {
+	at.Kind, at.Text = parse.Sign, "="
 	s.conditions = append(s.conditions, condition{s.apply(at, x, y), []*expression{x, y}})
 }
 
 func appendConjuncts(list []*node, n *node) []*node {
-	if n.sign != "and" {
+	if !n.Is("and") {
 		return append(list, n)
 	}
 	return appendConjuncts(appendConjuncts(list, n.operands[0]), n.operands[1])
@@ -137,7 +130,7 @@ func appendConjuncts(list []*node, n *node) []*node {
 
 // unknown finds a name that has no value yet, or returns nil.
 func (s *scope) unknown(n *node) *node {
-	if n.sign == aName && s.variables[n.key()] == nil {
+	if n.Kind == parse.Word && s.variables[n.Text] == nil {
 		return n
 	}
 	for _, operand := range n.operands {
@@ -153,7 +146,7 @@ func (s *scope) define(conjuncts []*node) []*node {
 	for before := -1; before != len(conjuncts); {
 		before = len(conjuncts)
 		conjuncts = slices.DeleteFunc(conjuncts, func(n *node) bool {
-			return n.sign == "=" && (s.defines(n.operands[0], n.operands[1]) || s.defines(n.operands[1], n.operands[0]))
+			return n.Is("=") && (s.defines(n.operands[0], n.operands[1]) || s.defines(n.operands[1], n.operands[0]))
 		})
 	}
 	return conjuncts
@@ -165,16 +158,16 @@ func (s *scope) defines(name, formula *node) bool {
 	}
 	e, slot := s.remembered(s.expression(formula)), len(s.definitions)
 	s.definitions = append(s.definitions, e)
-	s.variables[name.key()] = &expression{kind: e.kind, parts: e.parts, late: true, shape: "defined", eval: func(f *frame) value { return f.defined[slot] }}
+	s.variables[name.Text] = &expression{kind: e.kind, parts: e.parts, late: true, shape: "defined", eval: func(f *frame) value { return f.defined[slot] }}
 	return true
 }
 
 func (s *scope) require(n *node) {
-	if n.sign == "=" && s.unknown(n) == nil {
-		s.equate(n.lexeme, s.expression(n.operands[0]), s.expression(n.operands[1]))
+	if n.Is("=") && s.unknown(n) == nil {
+		s.equate(n.Token, s.expression(n.operands[0]), s.expression(n.operands[1]))
 		return
 	}
-	if n.sign == "=" && s.unknown(n.operands[1]) != nil { // the name on the left only lacks a value because of this one
+	if n.Is("=") && s.unknown(n.operands[1]) != nil { // the name on the left only lacks a value because of this one
 		s.typed(n.operands[1], truthKind)
 	}
 	s.conditions = append(s.conditions, condition{expression: s.typed(n, truthKind)})
@@ -182,12 +175,11 @@ func (s *scope) require(n *node) {
 
 func (s *scope) typed(n *node, want kind) *expression {
 	if name := s.unknown(n); name != nil {
-		s.fail(name.position, "%v has no value: it is not an index of the right part, and no equation defines it", name.lexeme)
-		return &expression{kind: want}
+		parse.Fail(name.At, "%v has no value: it is not an index of the right part, and no equation defines it", name.Token)
 	}
 	e := s.expression(n)
 	if e.kind != want {
-		s.fail(n.position, "this is %v, where %v is needed", e.kind, want)
+		parse.Fail(n.At, "this is %v, where %v is needed", e.kind, want)
 	}
 	return e
 }

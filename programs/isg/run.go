@@ -1,6 +1,7 @@
 package isg
 
 import (
+	"glasshouse/programs/internal/parse"
 	"glasshouse/programs/isg/internal/listing"
 	"glasshouse/punch"
 )
@@ -23,19 +24,12 @@ type Round struct {
 	Derivation []string `json:"derivation,omitempty"`
 }
 
-// An edit is a token to add or delete, or the word parse.
-type edit struct {
-	position
-	verb  sign
-	token Instance
-}
-
 // Run parses a file of tokens, at each word "parse" and at its end. It is an error,
 // after the listing, if the last round has no instance of the starting symbol.
 func (g *Grammar) Run(file, text string, options Options) ([]Round, error) {
-	edits, err := g.readEdits(file, text)
-	if err != nil {
-		return nil, err
+	var edits []edit
+	if fault := parse.Try(func() { edits = g.readEdits(newCursor(file, text)) }); fault != nil {
+		return nil, fault
 	}
 	var (
 		rounds []Round
@@ -51,8 +45,9 @@ func (g *Grammar) Run(file, text string, options Options) ([]Round, error) {
 		}
 	}
 	for _, e := range edits {
+		var err error
 		switch e.verb {
-		case "parse":
+		case parseTokens:
 			if err := p.Parse(); err != nil {
 				return rounds, err
 			}
@@ -60,74 +55,19 @@ func (g *Grammar) Run(file, text string, options Options) ([]Round, error) {
 			round.Derivation, steps = steps, nil
 			rounds = append(rounds, round)
 			g.print(&paper, len(rounds), round)
-		case "delete":
+		case deleteToken:
 			err = p.Delete(e.token.Class, e.token.Indices...)
-		default:
+		case addToken:
 			err = p.Add(e.token.Class, e.token.Indices...)
 		}
 		if err != nil {
-			return rounds, e.fault("%v", err)
+			return rounds, e.at.Fault("%v", err)
 		}
 	}
 	if !rounds[len(rounds)-1].Accepted {
-		return rounds, edits[len(edits)-1].fault("the tokens up to here make no %s", g.start.name)
+		return rounds, edits[len(edits)-1].at.Fault("the tokens up to here make no %s", g.start.name)
 	}
 	return rounds, nil
-}
-
-// readEdits ends with a parse.
-func (g *Grammar) readEdits(file, text string) (edits []edit, _ error) {
-	l := newLexer(file, text)
-	for l.next.sign != theEnd {
-		e := edit{position: l.next.position}
-		switch {
-		case l.accept(",") || l.accept(";"):
-			continue
-		case l.accept("parse"):
-			e.verb = "parse"
-		case l.accept("delete") || l.accept("-"):
-			e.verb, e.token = "delete", g.readToken(l)
-		default:
-			l.accept("+")
-			e.token = g.readToken(l)
-		}
-		edits = append(edits, e)
-	}
-	if l.fault != nil {
-		return nil, l.fault
-	}
-	if edits == nil || edits[len(edits)-1].verb != "parse" {
-		edits = append(edits, edit{position: l.next.position, verb: "parse"})
-	}
-	return edits, nil
-}
-
-func (g *Grammar) readToken(l *lexer) Instance {
-	name := l.expect(aName)
-	token := Instance{Class: name.text}
-	if l.accept("[") {
-		l.list("]", func() { token.Indices = append(token.Indices, readIndex(l)) })
-	}
-	if _, _, err := g.token(token.Class, token.Indices); err != nil {
-		l.fail(name.position, "%v", err)
-	}
-	return token
-}
-
-// readIndex allows a set's members to stand without commas, as the report's program prints them.
-func readIndex(l *lexer) Index {
-	if l.accept("∅") {
-		return Set()
-	}
-	if !l.accept("{") {
-		return Int(l.integer(l.minus()))
-	}
-	var members []int64
-	for l.fault == nil && !l.accept("}") {
-		members = append(members, l.integer(l.minus()))
-		l.accept(",")
-	}
-	return Set(members...)
 }
 
 func (p *Parser) round() Round {

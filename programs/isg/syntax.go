@@ -3,42 +3,44 @@ package isg
 import (
 	"slices"
 	"strconv"
+	"unicode"
 
+	"glasshouse/programs/internal/parse"
 	"glasshouse/punch"
 )
 
-// A node is an expression as written. Its lexeme is the operator, or the name or number itself.
+// A node is an expression as written. Its token is the operator, or the name or number itself.
 type node struct {
-	lexeme
+	parse.Token
 	number   int64
 	operands []*node
 }
 
 // A mention is a class with expressions for its indices.
 type mention struct {
-	name    lexeme
+	name    parse.Token
 	indices []*node
 }
 
 type declaration struct {
-	name     lexeme
+	name     parse.Token
 	terminal bool
 	kinds    []kind
 }
 
 // A clause is a rule as written. For a subsumption, right has the smaller instance and the larger.
 type clause struct {
-	name      lexeme
+	name      parse.Token
 	left      mention
 	right     []mention
 	priority  float64
 	semantics []*node
 }
 
-// A source is a grammar as written, with those that it includes.
-type source struct {
+// A draft is a grammar as written, with those that it includes.
+type draft struct {
 	classes             []declaration
-	start               lexeme
+	start               parse.Token
 	rules, subsumptions []clause
 	included            []string
 }
@@ -52,187 +54,163 @@ const (
 )
 
 type reader struct {
-	*lexer
-	*source
-	operands, depth int
+	cursor
+	*draft
+	operands int // in this clause
 }
 
-func (s *source) read(file, text string) *punch.Error {
-	r := &reader{lexer: newLexer(file, text), source: s}
-	for r.next.sign != theEnd {
-		r.operands = 0
-		r.statement()
-		if max(len(s.classes), len(s.rules)+len(s.subsumptions)) > mostClauses {
-			r.fail(r.next.position, "a grammar may have %d classes and as many rules", mostClauses)
+// read stops at the first fault.
+func (d *draft) read(file, text string) *punch.Error {
+	r := &reader{cursor: newCursor(file, text), draft: d}
+	return parse.Try(func() {
+		for !r.AtEnd() {
+			at := r.Peek().At
+			r.operands = 0
+			r.statement()
+			if max(len(d.classes), len(d.rules)+len(d.subsumptions)) > mostClauses {
+				parse.Fail(at, "a grammar may have %d classes and as many rules", mostClauses)
+			}
 		}
-	}
-	return r.fault
+	})
 }
 
 func (r *reader) statement() {
-	switch first := r.take(); first.sign {
-	case ";":
-	case "terminal", "nonterminal":
-		for more := true; more; more = r.accept(",") || r.next.sign == aName {
-			r.declare(first.sign == "terminal")
+	switch first := r.Peek(); {
+	case r.Accept(";"):
+	case r.Accept("terminal", "nonterminal"):
+		for more := true; more; more = r.Accept(",") || r.Peek().Kind == parse.Word {
+			r.classes = append(r.classes, declaration{r.name(), first.Is("terminal"), parse.List(r.Cursor, "[", "]", r.indexKind)})
 		}
-	case "start":
-		r.start = r.expect(aName)
-	case "include":
-		r.expect("@")
-		r.include(r.expect(aName))
-	case "(":
-		r.rule()
-	case "subsume":
-		smaller := r.mention(r.expect(aName))
-		r.expect("by")
-		larger := r.mention(r.expect(aName))
-		r.expect(":")
+	case r.Accept("start"):
+		r.start = r.name()
+	case r.Accept("include"):
+		r.Expect("@")
+		r.include(r.name())
+	case r.Sees("("):
+		r.rules = append(r.rules, r.rule())
+	case r.Accept("subsume"):
+		smaller := r.mention()
+		r.Expect("by")
+		larger := r.mention()
+		r.Expect(":")
 		r.subsumptions = append(r.subsumptions, clause{name: first, right: []mention{smaller, larger}, semantics: []*node{r.expression()}})
 	default:
-		r.fail(first.position, "expected terminal, nonterminal, start, include, subsume or a rule's name in parentheses, not %v", first)
+		r.Want("terminal, nonterminal, start, include, subsume or a rule's name in parentheses")
 	}
 }
 
-func (r *reader) include(name lexeme) {
-	text, err := Builtin(name.text)
+func (r *reader) include(name parse.Token) {
+	text, err := Builtin(name.Typed)
 	switch {
 	case err != nil:
-		r.fail(name.position, "%v", err)
-	case !slices.Contains(r.included, name.key()):
-		r.included = append(r.included, name.key())
-		if fault := r.read("@"+name.key(), text); fault != nil {
-			r.fail(name.position, "%v", fault)
+		parse.Fail(name.At, "%v", err)
+	case !slices.Contains(r.included, name.Text):
+		r.included = append(r.included, name.Text)
+		if fault := r.read("@"+name.Text, text); fault != nil {
+			parse.Fail(name.At, "%v", fault)
 		}
 	}
 }
 
-func (r *reader) declare(terminal bool) {
-	d := declaration{name: r.expect(aName), terminal: terminal}
-	if r.accept("[") {
-		r.list("]", func() {
-			k := integerKind
-			if r.accept("{") {
-				k = setKind
-			}
-			if isWord := r.next.text != "" && isLetter(r.next.text[0]); isWord { // it only describes, so it may be a keyword
-				r.take()
-			} else {
-				r.expect(aName)
-			}
-			if d.kinds = append(d.kinds, k); k == setKind {
-				r.expect("}")
-			}
-		})
+// indexKind reads an index of a declaration. Its name only describes, so it may be a reserved word.
+func (r *reader) indexKind() kind {
+	isSet := r.Accept("{")
+	if t := r.Peek(); t.Kind == parse.Sign && unicode.IsLetter([]rune(t.Typed)[0]) {
+		r.Take()
+	} else {
+		r.name()
 	}
-	r.classes = append(r.classes, d)
+	if isSet {
+		r.Expect("}")
+		return setKind
+	}
+	return integerKind
 }
 
-func isLetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
-
-func (r *reader) mention(name lexeme) mention {
-	m := mention{name: name}
-	if r.accept("[") {
-		r.list("]", func() { m.indices = append(m.indices, r.expression()) })
-	}
-	return m
+func (r *reader) mention() mention {
+	return mention{r.name(), parse.List(r.Cursor, "[", "]", r.expression)}
 }
 
-func (r *reader) rule() {
-	c := clause{name: r.next}
-	if !r.accept(aNumber) {
-		r.expect(aName)
+func (r *reader) ruleName() parse.Token {
+	if r.Peek().Kind == parse.Number {
+		return r.Take()
 	}
-	r.expect(")")
-	c.left = r.mention(r.expect(aName))
-	r.expect("->")
+	return r.name()
+}
+
+func (r *reader) rule() clause {
+	c := clause{name: parse.Parenthesised(r.Cursor, r.ruleName), left: r.mention()}
+	r.Expect("->")
 	for {
-		switch {
-		case r.accept(","):
-		case r.accept("priority"):
+		switch t := r.Peek(); {
+		case r.Accept(","):
+		case r.Accept("priority"):
 			c.priority = r.priority()
-		case r.next.sign != aName:
-			r.rules = append(r.rules, c)
-			return
+		case t.Kind != parse.Word:
+			return c
+		case r.Ahead(1).Is(":"):
+			r.Skip(2)
+			c.semantics = append(c.semantics, r.expression())
+		case c.semantics != nil:
+			parse.Fail(t.At, "%v must be joined to the condition before it by an operator, or be a label and have a colon", t)
+		case r.Ahead(1).Is(comparisons...):
+			parse.Fail(t.At, "a condition needs a label and a colon before it, such as indices:")
+		case len(c.right) == mostParts:
+			parse.Fail(t.At, "a right part may have %d members", mostParts)
 		default:
-			name := r.take()
-			switch {
-			case r.accept(":"):
-				c.semantics = append(c.semantics, r.expression())
-			case c.semantics != nil:
-				r.fail(name.position, "%v must be joined to the condition before it by an operator, or be a label and have a colon", name)
-			case slices.Contains(comparisons, r.next.sign):
-				r.fail(name.position, "a condition needs a label and a colon before it, such as indices:")
-			case len(c.right) == mostParts:
-				r.fail(name.position, "a right part may have %d members", mostParts)
-			default:
-				c.right = append(c.right, r.mention(name))
-			}
+			c.right = append(c.right, r.mention())
 		}
 	}
 }
 
 func (r *reader) priority() float64 {
-	minus := r.minus()
-	digits := r.expect(aNumber)
-	priority, err := strconv.ParseFloat(minus+digits.text, 64)
+	digits := r.number()
+	priority, err := strconv.ParseFloat(digits.Text, 64)
 	if err != nil {
-		r.fail(digits.position, "%v is not a priority", digits)
+		parse.Fail(digits.At, "%v is not a priority", digits)
 	}
 	return priority
 }
 
-var comparisons = []sign{"=", "<>", "<", "<=", ">", ">=", "in", "∉", "not"}
+var comparisons = []string{"=", "<>", "<", "<=", ">", ">=", "in", "∉", "not"}
 
-func operation(operator lexeme, s sign, operands ...*node) *node {
-	operator.sign = s
-	return &node{lexeme: operator, operands: operands}
+// operation is an operator that stands where a token does.
+func operation(t parse.Token, operator string, operands ...*node) *node {
+	t.Kind, t.Text = parse.Sign, operator
+	return &node{Token: t, operands: operands}
 }
 
-func (r *reader) leftToRight(operand func() *node, operators ...sign) *node {
-	left := operand()
-	for slices.Contains(operators, r.next.sign) {
-		operator := r.take()
-		left = operation(operator, operator.sign, left, operand())
-	}
-	return left
+func infix(operator parse.Token, left, right *node) *node {
+	return operation(operator, operator.Text, left, right)
 }
 
-func (r *reader) nested(read func() *node) *node {
-	if r.depth++; r.depth > deepestNested {
-		r.fail(r.next.position, "an expression may be nested %d deep", deepestNested)
-	}
-	defer func() { r.depth-- }()
-	return read()
-}
-
-func (r *reader) expression() *node  { return r.leftToRight(r.conjunction, "or") }
-func (r *reader) conjunction() *node { return r.leftToRight(r.comparison, "and") }
-func (r *reader) sum() *node         { return r.leftToRight(r.product, "+", "-") }
-func (r *reader) product() *node     { return r.leftToRight(r.operand, "*", "/", "mod") }
+func (r *reader) expression() *node  { return parse.Infix(r.Cursor, r.conjunction, infix, "or") }
+func (r *reader) conjunction() *node { return parse.Infix(r.Cursor, r.comparison, infix, "and") }
+func (r *reader) sum() *node         { return parse.Infix(r.Cursor, r.product, infix, "+", "-") }
+func (r *reader) product() *node     { return parse.Infix(r.Cursor, r.operand, infix, "*", "/", "mod") }
+func (r *reader) inner() *node       { return parse.Nested(r.Cursor, r.expression) }
 
 // comparison reads a chain such as a = b = c as a conjunction.
 func (r *reader) comparison() *node {
-	if r.next.sign == "not" {
-		return operation(r.take(), "not", r.nested(r.comparison))
+	if r.Sees("not") {
+		return operation(r.Take(), "not", parse.Nested(r.Cursor, r.comparison))
 	}
 	left := r.sum()
 	whole := left
-	for first := true; slices.Contains(comparisons, r.next.sign); first = false {
-		operator := r.take()
-		if operator.sign == "not" {
-			r.expect("in")
-			operator.sign = "∉"
+	for first := true; r.Sees(comparisons...); first = false {
+		operator := r.Take()
+		if operator.Is("not") {
+			r.Expect("in")
 		}
 		right := r.sum()
-		link := operation(operator, operator.sign, left, right)
-		if operator.sign == "∉" {
+		link := infix(operator, left, right)
+		if operator.Is("∉", "not") {
 			link = operation(operator, "not", operation(operator, "in", left, right))
 		}
 		if !first {
 			link = operation(operator, "and", whole, link)
-			if slices.Contains(comparisons, left.sign) || left.sign == "and" || left.sign == "or" { // or nesting would double it each time
-				r.fail(left.position, "only integers and sets can be compared")
+			if left.Is(comparisons...) || left.Is("and", "or") { // or nesting would double it each time
+				parse.Fail(left.At, "only integers and sets can be compared")
 			}
 		}
 		whole, left = link, right
@@ -241,30 +219,26 @@ func (r *reader) comparison() *node {
 }
 
 func (r *reader) operand() *node {
+	t := r.Peek()
 	if r.operands++; r.operands > mostOperands {
-		r.fail(r.next.position, "a rule may have %d operands", mostOperands)
+		parse.Fail(t.At, "a rule may have %d operands", mostOperands)
 	}
-	n := &node{lexeme: r.next}
-	inner := func() { n.operands = append(n.operands, r.nested(r.expression)) }
 	switch {
-	case n.sign == aNumber:
-		n.number = r.integer("")
-	case r.accept(aName):
-	case r.accept("-"):
-		return operation(n.lexeme, "-", operation(n.lexeme, aNumber), r.nested(r.operand))
-	case r.accept("∅"):
-		n.sign = "{"
-	case r.accept("{"):
-		r.list("}", inner)
-	case r.accept("size") || r.accept("min") || r.accept("max"):
-		r.expect("(")
-		inner()
-		r.expect(")")
-	case r.accept("("):
-		n = r.nested(r.expression)
-		r.expect(")")
-	default:
-		r.want("a name, a number or a set")
+	case t.Kind == parse.Number:
+		return &node{Token: t, number: r.integer()}
+	case t.Kind == parse.Word:
+		return &node{Token: r.Take()}
+	case r.Accept("-"):
+		zero := &node{Token: parse.Token{At: t.At, Kind: parse.Number}}
+		return infix(t, zero, parse.Nested(r.Cursor, r.operand))
+	case r.Accept("∅"):
+		return operation(t, "{")
+	case r.Sees("{"):
+		return operation(t, "{", parse.List(r.Cursor, "{", "}", r.inner)...)
+	case r.Accept("size", "min", "max"):
+		return operation(t, t.Text, parse.Parenthesised(r.Cursor, r.inner))
+	case !r.Sees("("):
+		r.Want("a name, a number or a set")
 	}
-	return n
+	return parse.Parenthesised(r.Cursor, r.inner)
 }

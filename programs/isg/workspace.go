@@ -48,11 +48,11 @@ func (w *workspace) checkLimits(r *rule) {
 	const runaway = "rule %s is still producing at the limit of %d %s"
 	switch w.firings++; {
 	case w.held > w.limits.Instances:
-		w.stop(r.name.fault(runaway, r.name.text, w.limits.Instances, "instances"))
+		w.stop(r.name.At.Fault(runaway, r.name.Typed, w.limits.Instances, "instances"))
 	case w.firings > w.limits.Firings:
-		w.stop(r.name.fault(runaway, r.name.text, w.limits.Firings, "firings"))
+		w.stop(r.name.At.Fault(runaway, r.name.Typed, w.limits.Firings, "firings"))
 	case 8*w.heldWords > mostSetBytes:
-		w.stop(r.name.fault(runaway, r.name.text, mostSetBytes>>20, "MB of sets"))
+		w.stop(r.name.At.Fault(runaway, r.name.Typed, mostSetBytes>>20, "MB of sets"))
 	}
 }
 
@@ -103,7 +103,7 @@ func (w *workspace) report(e event) {
 	}
 	shown := Event{Change: e.change, Instance: w.show(e.fact)}
 	if e.rule != nil {
-		shown.Rule = e.rule.name.text
+		shown.Rule = e.rule.name.Typed
 	}
 	for _, part := range e.from {
 		if part.class.name != "" {

@@ -3,7 +3,8 @@ package mdpn
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"glasshouse/programs/internal/source"
 )
 
 // A Failure is the furthest that any attempt came, counted in cells matched.
@@ -17,7 +18,7 @@ type Failure struct {
 
 func (f *Failure) String() string {
 	return fmt.Sprintf("no match: the furthest cell reached is %v, where %s expected %s, and found %s",
-		f.At, f.Production, oneOf(f.Expected), describe(f.Found))
+		f.At, f.Production, source.OneOf(f.Expected...), describe(f.Found))
 }
 
 // A want is what an instruction did not get: a symbol, perhaps because the cell was claimed, or else what its kind implies.
@@ -99,7 +100,7 @@ func (w want) words() []string {
 		}
 	}
 	if w.claimant != nil {
-		return []string{fmt.Sprintf("%s that no %s has claimed", oneOf(words), w.claimant.name)}
+		return []string{fmt.Sprintf("%s that no %s has claimed", source.OneOf(words...), w.claimant.name)}
 	}
 	return words
 }
@@ -116,13 +117,6 @@ func (i *instruction) requirement() string {
 		return "values for the unknowns of its vector"
 	}
 	return "counts that fit all its constraints"
-}
-
-func oneOf(words []string) string {
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
-	}
-	return strings.Join(words, "")
 }
 
 func describe(r rune) string {

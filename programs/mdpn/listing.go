@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"glasshouse/programs/internal/source"
 	"glasshouse/punch"
 	"glasshouse/punch/report"
 )
@@ -22,7 +23,7 @@ const (
 
 // Listing is the result as the printer's paper: the picture, and then the failure, or the trees and the cells they cover.
 func (r *Result) Listing() []punch.Line {
-	paper := &report.Report{Title: printable([]rune(fmt.Sprintf("MDPN   GRAMMAR %s   PICTURE %s", r.grammar.name, r.picture.name)))}
+	paper := &report.Report{Title: printable([]rune(fmt.Sprintf("MDPN   GRAMMAR %s   PICTURE %s", r.grammar.file, r.picture.file)))}
 	paper.Printf("%s", printable([]rune(r.summary())))
 	for _, warning := range r.grammar.warnings {
 		paper.Printf("WARNING: %s", printable([]rune(warning.Error())))
@@ -47,7 +48,7 @@ func (r *Result) summary() string {
 	case r.stopped != nil:
 		return found + ", AND THEN " + strings.ToUpper(r.stopped.Message)
 	case f != nil:
-		return fmt.Sprintf("NO MATCH. FURTHEST CELL %v, IN %s: EXPECTED %s, FOUND %s", f.At, f.Production, oneOf(f.Expected), describe(f.Found))
+		return fmt.Sprintf("NO MATCH. FURTHEST CELL %v, IN %s: EXPECTED %s, FOUND %s", f.At, f.Production, source.OneOf(f.Expected...), describe(f.Found))
 	}
 	return found
 }

@@ -11,48 +11,41 @@ import (
 	"embed"
 	"errors"
 	"fmt"
-	"io/fs"
 	"slices"
-	"strings"
 
+	"glasshouse/programs/internal/builtin"
 	"glasshouse/programs/mdpn/internal/notation"
 	"glasshouse/punch"
 )
 
 //go:embed builtin
-var builtins embed.FS
+var files embed.FS
 
 // Builtin is the text of the grammar "box", "plankalkul" or "drawing".
-func Builtin(name string) (string, error) { return builtin("grammar", name, ".mdpn") }
+func Builtin(name string) (string, error) {
+	return builtin.Read(files, "builtin/*.mdpn", "grammar", name)
+}
 
 // Sample is the text of a picture for the built-in grammar of the same name.
-func Sample(name string) (string, error) { return builtin("picture", name, ".txt") }
-
-func builtin(kind, name, extension string) (string, error) {
-	text, err := builtins.ReadFile("builtin/" + name + extension)
-	if err != nil {
-		paths, _ := fs.Glob(builtins, "builtin/*"+extension) // the pattern is well formed
-		names := strings.NewReplacer("builtin/", "@", extension, "").Replace(strings.Join(paths, ", "))
-		return "", fmt.Errorf("there is no built-in %s @%s; there are %s", kind, name, names)
-	}
-	return string(text), nil
+func Sample(name string) (string, error) {
+	return builtin.Read(files, "builtin/*.txt", "picture", name)
 }
 
 // A Grammar is compiled productions. Several goroutines may use one at once.
 type Grammar struct {
-	name        string
+	file        string
 	productions []*production
 	guards      int
 	warnings    punch.Errors
 }
 
-// Compile reads a grammar. The name is for messages. Each fault is a [*punch.Error], whose card is the line.
-func Compile(name, text string) (*Grammar, error) {
-	source, warnings, err := notation.Parse(name, text)
+// Compile reads a grammar. Its faults are [punch.Errors], with lines for cards.
+func Compile(file, text string) (*Grammar, error) {
+	source, warnings, err := notation.Parse(file, text)
 	if err != nil {
 		return nil, err
 	}
-	g := &Grammar{name: name, warnings: warnings}
+	g := &Grammar{file: file, warnings: warnings}
 	g.productions, g.guards = compile(source)
 	return g, nil
 }
@@ -128,7 +121,7 @@ func (g *Grammar) starts(names []string) ([]*production, error) {
 	for k, name := range names {
 		index := slices.IndexFunc(g.productions, func(p *production) bool { return p.name == name })
 		if index < 0 {
-			return nil, fmt.Errorf("%s has no production %q to start with", g.name, name)
+			return nil, fmt.Errorf("%s has no production %q to start with", g.file, name)
 		}
 		starts[k] = g.productions[index]
 	}

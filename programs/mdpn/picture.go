@@ -27,7 +27,7 @@ func (p Point) String() string {
 
 // A Picture is a text laid out in scan-space, a character to a cell.
 type Picture struct {
-	name       string
+	file       string
 	pages      [][]row
 	size       cell // of the least block that holds every character
 	characters int
@@ -40,12 +40,12 @@ type row struct {
 }
 
 // NewPicture lays out a text whose first character is the origin. A line feed starts a row and a form feed a page.
-// The name is for messages. A text past the limits is a [*punch.Error].
-func NewPicture(name, text string) (*Picture, error) {
+// A text past the limits is a [*punch.Error].
+func NewPicture(file, text string) (*Picture, error) {
 	if len(text) > maxPictureBytes || strings.Count(text, "\f") >= maxPages {
-		return nil, &punch.Error{File: name, Message: fmt.Sprintf("the picture passes the limit of %d MB or of %d pages", maxPictureBytes>>20, maxPages)}
+		return nil, &punch.Error{File: file, Message: fmt.Sprintf("the picture passes the limit of %d MB or of %d pages", maxPictureBytes>>20, maxPages)}
 	}
-	p, line := &Picture{name: name}, 1
+	p, line := &Picture{file: file}, 1
 	for page := range strings.SplitSeq(strings.TrimSuffix(text, "\f"), "\f") {
 		var rows []row
 		for typed := range strings.Lines(page) {
@@ -84,7 +84,7 @@ func (p *Picture) Fault(at Point, message string) *punch.Error {
 	if line == 0 && at.Z == len(p.pages)-1 && at.Y >= 0 { // below the last line
 		line = max(p.row(Point{Z: at.Z}).line, 1) + at.Y
 	}
-	return &punch.Error{File: p.name, Card: line, Column: max(at.X+1, 0), Message: message}
+	return &punch.Error{File: p.file, Card: line, Column: max(at.X+1, 0), Message: message}
 }
 
 func isBlank(r rune) bool { return r == ' ' || (r < ' ' || r > '~') && unicode.IsSpace(r) }

@@ -49,7 +49,7 @@ func (r *Result) SVG() ([]byte, error) {
 		}
 	}
 	if drawn > mostDrawn {
-		return nil, &punch.Error{File: r.picture.name, Message: fmt.Sprintf("a drawing of %d characters and cells passes the limit of %d", drawn, mostDrawn)}
+		return nil, &punch.Error{File: r.picture.file, Message: fmt.Sprintf("a drawing of %d characters and cells passes the limit of %d", drawn, mostDrawn)}
 	}
 	s, captions := &sheet{picture: r.picture}, r.captions()
 	s.top = svgMargin + len(captions)*captionHeight
@@ -85,7 +85,7 @@ func (r *Result) captions() (captions []caption) {
 			captions = append(captions, caption{printable(line), ink})
 		}
 	}
-	if add(r.grammar.name+" on "+r.picture.name, "#000"); r.fault() != nil {
+	if add(r.grammar.file+" on "+r.picture.file, "#000"); r.fault() != nil {
 		add(r.summary(), failureInk)
 	}
 	for k, match := range r.Matches[:min(len(r.Matches), mostNamed)] {

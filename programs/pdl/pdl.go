@@ -69,9 +69,15 @@ func (m Message) String() string {
 // Limits bound what [Program.Run] takes on. A picture past one is refused before it is expanded.
 type Limits struct {
 	Vertices       int // in a picture's graph; 0 for any number
-	Primitives     int // in a picture; 0 for 500,000
-	DeckPrimitives int // in all the pictures together; 0 for 2,000,000
+	Primitives     int // in a picture; 0 for the default
+	DeckPrimitives int // in all the pictures together; 0 for the default
 }
+
+// The default limits.
+const (
+	DefaultPrimitives     = 500_000
+	DefaultDeckPrimitives = 2_000_000
+)
 
 // The limits of the FORTRAN programs: the width of the paper, and the size of their arrays.
 const (

@@ -8,9 +8,6 @@ import (
 )
 
 const (
-	defaultPrimitives     = 500_000
-	defaultDeckPrimitives = 2_000_000
-
 	incorrect = "EXPRESSION INCORRECT"
 	exceeds   = "EXPRESSION EXCEEDS ONE CARD"
 )
@@ -19,8 +16,8 @@ const (
 // goes on to the next. If printLine is not nil, it receives the listing.
 // Time and memory are in proportion to the cards and primitives.
 func (p Program) Run(deck punch.Deck, limits Limits, printLine func(punch.Line)) []Picture {
-	limits.Primitives = cmp.Or(limits.Primitives, defaultPrimitives)
-	limits.DeckPrimitives = cmp.Or(limits.DeckPrimitives, defaultDeckPrimitives)
+	limits.Primitives = cmp.Or(limits.Primitives, DefaultPrimitives)
+	limits.DeckPrimitives = cmp.Or(limits.DeckPrimitives, DefaultDeckPrimitives)
 	r := &run{program: p, limits: limits, printer: printer{print: printLine}}
 	r.title(p)
 	var last *card

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"glasshouse/programs/pgs/internal/grammar"
+	"glasshouse/programs/internal/source"
 	"glasshouse/programs/pgs/internal/table"
 	"glasshouse/punch"
 )
@@ -53,7 +53,7 @@ func (p *Parser) describeAmbiguities() error {
 	p.Ambiguities = nil
 	for _, found := range f.Ambiguities {
 		a := Ambiguity{Stack: f.Names[found.Left], State: p.stateName(found.Rules[0].State), Terminal: f.Names[found.Right], Lookahead: f.Names[found.Ahead]}
-		var at grammar.Position
+		at := source.Place{File: f.Source.File}
 		for k, r := range slices.Backward(found.Rules[:]) {
 			a.Choices[k] = Choice{Rule: f.RuleText(r), Productions: []string{}, Example: strings.TrimSpace(found.Examples[k])}
 			for _, production := range slices.Compact(slices.Clone(r.Serves[:min(len(r.Serves), mostProductions)])) {
@@ -62,7 +62,7 @@ func (p *Parser) describeAmbiguities() error {
 			}
 		}
 		if p.Ambiguities = append(p.Ambiguities, a); len(faults) < mostErrors {
-			faults = append(faults, f.Source.Fault(at, "%v", a))
+			faults = append(faults, at.Fault("%v", a))
 		}
 	}
 	return faults

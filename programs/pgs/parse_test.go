@@ -16,18 +16,18 @@ import (
 func TestSizes(t *testing.T) {
 	var driver []cdc6500.Word
 	for name, most := range map[string]int{"expr": 103, "xpl": 256, "algol60": 292} {
-		p := builtin(t, name, Smaller)
+		p := builtIn(t, name, Smaller)
 		run := parseOnBoth(t, p, "")
 		size, at := SizeOf(run.image), run.image.Symbols
 		assert.LessOrEqual(t, size.Driver, 66, name)
 		assert.LessOrEqual(t, size.Total, most, name)
 		assert.Len(t, p.packed.Generators, size.Links, name)
 		var table []uint64
-		for _, word := range run.memory[at[TableSymbol]:at[LinksSymbol]] {
+		for _, word := range run.memory[at[tableSymbol]:at[linksSymbol]] {
 			table = append(table, uint64(word))
 		}
 		assert.Equal(t, p.packed.Words(), table, name)
-		if code := run.memory[at[DriverSymbol]:at[TableSymbol]]; driver == nil {
+		if code := run.memory[at[DriverSymbol]:at[tableSymbol]]; driver == nil {
 			driver = code
 		} else {
 			assert.Len(t, code, len(driver), "one driver serves every grammar")
@@ -36,7 +36,7 @@ func TestSizes(t *testing.T) {
 }
 
 func TestExpressionsAreWorkedOut(t *testing.T) {
-	run := parseOnBoth(t, builtin(t, "expr", Smaller), "< a = 3 + 4 * 5;\n b = -(A - 1) / 2; c = -7 / 2; d = 1 / 0; e = z; f = 9999999 * 9999999; g = f * 2 >")
+	run := parseOnBoth(t, builtIn(t, "expr", Smaller), "< a = 3 + 4 * 5;\n b = -(A - 1) / 2; c = -7 / 2; d = 1 / 0; e = z; f = 9999999 * 9999999; g = f * 2 >")
 	var values []string
 	for line := range strings.Lines(run.paper) {
 		if strings.Contains(line, "=") {
@@ -49,7 +49,7 @@ func TestExpressionsAreWorkedOut(t *testing.T) {
 func TestTheSamplesUseEveryGenerator(t *testing.T) {
 	for name, path := range map[string]string{"xpl": "testdata/every.xpl", "algol60": "testdata/every.alg"} {
 		for _, compression := range []Compression{Paper, Better} {
-			p := builtin(t, name, compression)
+			p := builtIn(t, name, compression)
 			run := parseOnBoth(t, p, contents(t, path))
 			require.Empty(t, run.Errors)
 			assert.ElementsMatch(t, p.packed.Generators, slices.Compact(slices.Sorted(slices.Values(run.Generators))), name)
@@ -66,7 +66,7 @@ func TestLookaheadDecides(t *testing.T) {
 }
 
 func TestErrorsAndRecovery(t *testing.T) {
-	expr, xpl := builtin(t, "expr", Smaller), builtin(t, "xpl", Smaller)
+	expr, xpl := builtIn(t, "expr", Smaller), builtIn(t, "xpl", Smaller)
 	for _, c := range []struct {
 		parser       *Parser
 		source, want string
@@ -118,6 +118,6 @@ func TestCharactersThatDisplayCodeLacksGetPunches(t *testing.T) {
 }
 
 func TestTheMachineSaysWhenItsSymbolTableIsFull(t *testing.T) {
-	run := parseOn6500(t, builtin(t, "xpl", Smaller), "declare m literally '"+strings.Repeat("x", heapWords)+"';")
+	run := parseOn6500(t, builtIn(t, "xpl", Smaller), "declare m literally '"+strings.Repeat("x", heapWords)+"';")
 	assert.True(t, run.Exhausted)
 }

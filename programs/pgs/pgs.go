@@ -11,9 +11,8 @@ package pgs
 import (
 	"embed"
 	"fmt"
-	"io/fs"
-	"strings"
 
+	"glasshouse/programs/internal/builtin"
 	"glasshouse/programs/pgs/internal/grammar"
 	"glasshouse/programs/pgs/internal/lexicon"
 	"glasshouse/programs/pgs/internal/table"
@@ -25,12 +24,7 @@ var files embed.FS
 
 // Builtin is the text of the grammar "expr", "xpl" or "algol60".
 func Builtin(name string) (string, error) {
-	text, err := files.ReadFile("grammars/" + name + ".bnf")
-	if err != nil {
-		paths, _ := fs.Glob(files, "grammars/*.bnf") // the pattern is well formed
-		return "", fmt.Errorf("there is no built-in grammar @%s; there are %s", name, strings.NewReplacer("grammars/", "@", ".bnf", "").Replace(strings.Join(paths, ", ")))
-	}
-	return string(text), nil
+	return builtin.Read(files, "grammars/*", "grammar", name)
 }
 
 // A Compression is a way to make the M-table smaller.
@@ -43,7 +37,12 @@ const (
 	Better                     // a search, as the paper's section 8 asks for
 )
 
-func (c Compression) String() string { return [...]string{"smaller", "paper", "better"}[c] }
+func (c Compression) String() string {
+	if c > Better {
+		return fmt.Sprintf("Compression(%d)", c)
+	}
+	return [...]string{"smaller", "paper", "better"}[c]
+}
 
 // A Parser is what the generator makes of a grammar.
 type Parser struct {
@@ -72,6 +71,9 @@ type Statistics struct {
 // with the file's name. If they are ambiguities there is a Parser too, but it
 // can only report.
 func Generate(file, text string, compression Compression) (*Parser, error) {
+	if compression > Better {
+		return nil, fmt.Errorf("there is no %v", compression)
+	}
 	g, err := grammar.Read(file, text)
 	if err != nil {
 		return nil, err
@@ -119,11 +121,11 @@ func (p *Parser) pack(wanted Compression) (err error) {
 type Source struct{ punched *lexicon.Source }
 
 // Punch prepares a text with "\n" line ends. Case is folded, and a line longer than 80 columns runs on over further cards.
-func (p *Parser) Punch(name, text string) (*Source, error) {
+func (p *Parser) Punch(file, text string) (*Source, error) {
 	if p.lexicon == nil {
 		return nil, p.describeAmbiguities()
 	}
-	punched, err := p.lexicon.Punch(name, text)
+	punched, err := p.lexicon.Punch(file, text)
 	if err != nil {
 		return nil, err
 	}

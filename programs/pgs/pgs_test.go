@@ -18,7 +18,7 @@ func generate(t require.TestingT, text string, compression Compression) *Parser 
 	return p
 }
 
-func builtin(t require.TestingT, name string, compression Compression) *Parser {
+func builtIn(t require.TestingT, name string, compression Compression) *Parser {
 	text, err := Builtin(name)
 	require.NoError(t, err)
 	return generate(t, text, compression)
@@ -44,7 +44,7 @@ func paperOf(lines []punch.Line) (text string) {
 }
 
 func TestThePapersCompressionGivesAppendixIII(t *testing.T) {
-	report := paperOf(builtin(t, "expr", Paper).Report(Size{}))
+	report := paperOf(builtIn(t, "expr", Paper).Report(Size{}))
 	for _, line := range []string{
 		"16 PRODUCTIONS", "(K -> N S) WITH 29 CONTEXTS", "(K -> S T) WITH 9 CONTEXTS", "(K -> T) WITH 26 CONTEXTS", "(K -> S) WITH 52 CONTEXTS",
 		"28 TOTAL NORMAL FORM RULES WITH 116 TOTAL CONTEXTS", " 3 OF THE RULES KEEP", " 0 LOOK-AHEAD", "11 FULL-CONTEXT", " 4 UNSPECIFIED-CONTEXT",
@@ -56,14 +56,14 @@ func TestThePapersCompressionGivesAppendixIII(t *testing.T) {
 
 func TestTheSmallerCompressionIsTheDefault(t *testing.T) {
 	for _, name := range []string{"expr", "xpl"} {
-		chosen := builtin(t, name, Smaller)
+		chosen := builtIn(t, name, Smaller)
 		assert.Equal(t, Better, chosen.Compression)
-		assert.Less(t, chosen.HalfWords, builtin(t, name, Paper).HalfWords)
+		assert.Less(t, chosen.HalfWords, builtIn(t, name, Paper).HalfWords)
 	}
 }
 
 func TestXPLNeedsNoLookaheadAndHasItsGenerators(t *testing.T) {
-	p := builtin(t, "xpl", Smaller)
+	p := builtIn(t, "xpl", Smaller)
 	assert.Zero(t, p.packed.AheadOffset)
 	assert.GreaterOrEqual(t, len(p.packed.Generators), 82)
 }
@@ -78,7 +78,7 @@ func TestFaultsInAGrammar(t *testing.T) {
 		"<A> ::= 'x' | <A>":                    "card 1, column 13: <A> is defined as itself",
 		"<A> ::= 'x' <A>":                      "card 1, column 1: <A> never ends in terminals",
 		"<A> ::= x":                            "card 1, column 9: x is not NAME, NUMBER or STRING",
-		"<A> ::= 'x":                           `card 1, column 9: '\'' starts no <NAME>, quoted terminal or /GENERATOR/`,
+		"<A> ::= 'x":                           `card 1, column 9: "'" starts no <NAME>, quoted terminal or /GENERATOR/`,
 		"<A> ::= ''":                           "card 1, column 9: a terminal cannot be empty",
 		"<A> ::= 'x' /G/ 'y'":                  "card 1, column 17: 'y' follows the code generator",
 		"'x' ::= 'y'":                          "card 1, column 1: a grammar must start with a <NAME> and ::=",
@@ -116,13 +116,23 @@ func TestRulesThatGoRoundInACircleAreAmbiguous(t *testing.T) {
 	require.ErrorContains(t, err, "apparent ambiguity in state <A>")
 }
 
+func TestADirectiveMayHaveDoubleQuotes(t *testing.T) {
+	p := generate(t, "$COMMENT \"{\" '}'\n<A> ::= \"X\"", Smaller)
+	assert.True(t, parseNatively(t, p, "{ note } x").Accepted)
+}
+
+func TestAnUnknownCompressionIsRefused(t *testing.T) {
+	_, err := Generate("g", "<A> ::= NAME", Better+1)
+	assert.EqualError(t, err, "there is no Compression(3)")
+}
+
 func TestAnalyzerCards(t *testing.T) {
 	p := generate(t, "$ A COMMENT\n<term>  <identifier>\n   ( <sum> )\n<goal>  <sum> < = <number> ;\n<sum> <term>\n      <sum> || <term>\n", Smaller)
 	assert.Equal(t, strings.Fields("P1 P4 P1 P4 P2 P5 P3"), parseOnBoth(t, p, `a || /* c */ (b) <= "F"; eof`).Generators)
 }
 
 func TestAGeneratorThatTheGrammarLacksIsRefused(t *testing.T) {
-	p := builtin(t, "expr", Smaller)
+	p := builtIn(t, "expr", Smaller)
 	source, err := p.Punch("s", "< A = 1 >")
 	require.NoError(t, err)
 	_, err = Translate(p, source, Generators[int]{Named: map[string]func([]int) int{"STOER": nil}})
@@ -133,7 +143,7 @@ func BenchmarkGenerate(b *testing.B) {
 	for _, name := range []string{"xpl", "algol60"} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				builtin(b, name, Smaller)
+				builtIn(b, name, Smaller)
 			}
 		})
 	}

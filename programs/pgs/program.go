@@ -1,6 +1,7 @@
 package pgs
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,14 +18,14 @@ import (
 // heapWords is the scanner's room for names, at five words for a short one, and macros, at a word a character.
 const heapWords = 40_000
 
-// The parts of a [Parser.Program], each from the symbol of its name to that of the next.
+// Symbols at which parts of a [Parser.Program] begin. The driver, with its table and links, comes first, and the scanner next.
 const (
 	DriverSymbol     = "PARSE"
-	TableSymbol      = "TABLE"
-	LinksSymbol      = "LINKS"
 	ScannerSymbol    = "SCAN"
-	GeneratorsSymbol = "START"
-	PrinterSymbol    = "PUTCHAR"
+	GeneratorsSymbol = "START" // with the main program and the printing
+
+	tableSymbol = "TABLE"
+	linksSymbol = "LINKS"
 )
 
 // messages are the texts that the fixed parts print, by their symbols.
@@ -137,11 +138,11 @@ func (p *Parser) writeConstants(w *writer) {
 
 func (p *Parser) writeTable(w *writer) {
 	w.remark("THE PACKED M-TABLE, AND A LINK TO EACH CODE GENERATOR.")
-	w.card(TableSymbol, "BSS", "0")
+	w.card(tableSymbol, "BSS", "0")
 	for _, word := range p.packed.Words() {
 		w.card("", "DATA", "%020oB", word)
 	}
-	w.card(LinksSymbol, "BSS", "0")
+	w.card(linksSymbol, "BSS", "0")
 	for _, name := range p.packed.Generators {
 		routine := "RECORD"
 		if p.computes {
@@ -175,22 +176,21 @@ func meaningWord(m lexicon.Meaning) uint64 {
 	return word
 }
 
+// A class word, as scanner.cmp describes it, has a routine, and bits for what may go on a name and a number.
+var (
+	classRoutines = map[lexicon.Class]string{
+		lexicon.Letter: "ONLETTER", lexicon.Digit: "ONDIGIT", lexicon.Quote: "ONQUOTE", lexicon.BitQuote: "ONBITS", lexicon.Operator: "ONOPER",
+	}
+	classBits = map[lexicon.Class]int{lexicon.Letter: 0b10, lexicon.Digit: 0b11}
+)
+
 func (p *Parser) writeClasses(w *writer) {
 	w.remark("THE OPERATORS, AND THE CLASS OF EACH CHARACTER.")
 	nodes := p.writeOperators(w, "")
 	w.card("CLASSES", "BSS", "0")
 	for c, class := range p.lexicon.Classes {
-		routine := map[lexicon.Class]string{
-			lexicon.Letter: "ONLETTER", lexicon.Digit: "ONDIGIT", lexicon.Quote: "ONQUOTE", lexicon.BitQuote: "ONBITS", lexicon.Operator: "ONOPER",
-		}[class]
-		node := nodes[byte(c)]
-		if node == "" {
-			node = "0"
-		}
-		if routine == "" {
-			routine = "ONSTRAY"
-		}
-		w.card("", "VFD", "2/%d,22/0,18/%s,18/%s", map[lexicon.Class]int{lexicon.Letter: 2, lexicon.Digit: 3}[class], node, routine)
+		routine, node := cmp.Or(classRoutines[class], "ONSTRAY"), cmp.Or(nodes[byte(c)], "0")
+		w.card("", "VFD", "2/%d,22/0,18/%s,18/%s", classBits[class], node, routine)
 	}
 	w.card("", "DATA", "0")
 }

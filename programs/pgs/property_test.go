@@ -103,8 +103,8 @@ func requireCompressionLosesNothing(t require.TestingT, p *Parser) {
 
 func TestTheCompressedTableHasTheFullTablesRuleInEveryContext(t *testing.T) {
 	for _, name := range []string{"expr", "xpl", "algol60"} {
-		requireCompressionLosesNothing(t, builtin(t, name, Paper))
-		requireCompressionLosesNothing(t, builtin(t, name, Better))
+		requireCompressionLosesNothing(t, builtIn(t, name, Paper))
+		requireCompressionLosesNothing(t, builtIn(t, name, Better))
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		_, p := drawParser(t, true)
@@ -176,7 +176,7 @@ func (d *derivation) expand(s grammar.Symbol, room int) {
 
 func TestRandomProgramsGetTheTranslationOfTheirDerivation(t *testing.T) {
 	for _, name := range []string{"xpl", "algol60"} {
-		paper, better := builtin(t, name, Paper), builtin(t, name, Better)
+		paper, better := builtIn(t, name, Paper), builtIn(t, name, Better)
 		rapid.Check(t, func(t *rapid.T) {
 			d := newDerivation(t, paper.full.Source)
 			d.expand(paper.full.Source.Start, 25)
@@ -189,7 +189,7 @@ func TestRandomProgramsGetTheTranslationOfTheirDerivation(t *testing.T) {
 
 // Both scanners get the same scraps of XPL: macros, comments, strings and bit strings, whole or not, and lines that run on.
 func TestTheScannersAgreeOnAnyText(t *testing.T) {
-	p := builtin(t, "xpl", Smaller)
+	p := builtIn(t, "xpl", Smaller)
 	scraps := []string{
 		"x = 1;", "declare m literally 'x + ", "declare n literally 'n m';", "m", "n", "'", "''", "';", " ", " ", "\n", "/*", "*/", "/", "*",
 		`"`, `"(1)10"`, `"(c)\""`, `"FFFFFFFFF"`, `"(3)8"`, `"(5)"`, "(", ")", "||", "|", "¬=", "^", "{", ":", "::", "if x then ", "eof", ";",
@@ -201,7 +201,7 @@ func TestTheScannersAgreeOnAnyText(t *testing.T) {
 }
 
 func TestTheArithmeticAgrees(t *testing.T) {
-	p := builtin(t, "expr", Smaller)
+	p := builtIn(t, "expr", Smaller)
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices string) string { return rapid.SampledFrom(strings.Fields(choices)).Draw(t, "choice") }
 		var expression func(depth int) string

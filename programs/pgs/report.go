@@ -24,7 +24,7 @@ type Size struct {
 // SizeOf measures the image of an assembled [Parser.Program].
 func SizeOf(image *compass.Program) Size {
 	at := image.Symbols
-	return Size{at[TableSymbol] - at[DriverSymbol], at[LinksSymbol] - at[TableSymbol], at[ScannerSymbol] - at[LinksSymbol], at[ScannerSymbol] - at[DriverSymbol]}
+	return Size{at[tableSymbol] - at[DriverSymbol], at[linksSymbol] - at[tableSymbol], at[ScannerSymbol] - at[linksSymbol], at[ScannerSymbol] - at[DriverSymbol]}
 }
 
 // Report lists the grammar, its normal form, the compressed table, the packed one
@@ -43,7 +43,7 @@ func (p *Parser) Report(size Size) []punch.Line {
 	r.Section("NORMAL FORM", "")
 	for k, rule := range p.full.Rules {
 		numbers[rule] = k + 1
-		r.Printf("%5d  %v   %s", k+1, fmt.Sprintf("%-8v", rule.Form), p.full.RuleText(rule))
+		r.Printf("%5d  %-8v   %s", k+1, rule.Form, p.full.RuleText(rule))
 	}
 	if p.packed != nil {
 		p.listEntries(r, numbers)

@@ -1,11 +1,12 @@
 package pgs
 
 import (
+	"slices"
 	"strings"
 
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/pgs/internal/lexicon"
 	"glasshouse/programs/pgs/internal/table"
-	"glasshouse/programs/tree"
 )
 
 // Tree parses a source with the Go driver, and writes its parse tree on one line, as the tree
@@ -16,7 +17,7 @@ func (p *Parser) Tree(source *Source) (string, error) {
 	if faults := p.drive(source, b); faults != nil {
 		return "", faults
 	}
-	return b.stack[0].String(), nil
+	return b.stack[0].preorder().AsTree(), nil
 }
 
 // A phrase is a word of the source, or a nonterminal and its parts.
@@ -42,30 +43,22 @@ func (b *treeBuilder) applied(r *table.Rule, _ string) {
 		return
 	}
 	first := len(b.stack) - len(r.Completes.Right)
-	whole := &phrase{strings.ReplaceAll(r.Completes.Left.Text, " ", "_"), append([]*phrase(nil), b.stack[first:]...)}
+	whole := &phrase{strings.ReplaceAll(r.Completes.Left.Text, " ", "_"), slices.Clone(b.stack[first:])}
 	b.stack = append(b.stack[:first], whole)
 }
 
-// String keeps its own stack, since a left-recursive list is as deep as it is long.
-func (p *phrase) String() string {
-	var text strings.Builder
-	for unwritten := [][]*phrase{{p}}; ; {
-		last := len(unwritten) - 1
-		next := unwritten[last][0]
-		unwritten[last] = unwritten[last][1:]
-		text.WriteString(tree.Quote(next.label))
-		if len(next.parts) > 0 {
-			text.WriteByte('(')
-			unwritten = append(unwritten, next.parts)
+// preorder keeps its own stack, since a left-recursive list is as deep as it is long.
+func (p *phrase) preorder() (data treetext.Data) {
+	for levels := [][]*phrase{{p}}; len(levels) > 0; {
+		depth := len(levels) - 1
+		if len(levels[depth]) == 0 {
+			levels = levels[:depth]
 			continue
 		}
-		for ; len(unwritten[last]) == 0; last-- {
-			if last == 0 {
-				return text.String()
-			}
-			text.WriteByte(')')
-		}
-		unwritten = unwritten[:last+1]
-		text.WriteByte(' ')
+		next := levels[depth][0]
+		data = append(data, treetext.Item{Word: treetext.Word{Text: next.label}, Depth: depth})
+		levels[depth] = levels[depth][1:]
+		levels = append(levels, next.parts)
 	}
+	return data
 }

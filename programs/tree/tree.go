@@ -9,12 +9,10 @@ package tree
 import (
 	"cmp"
 	"embed"
-	"fmt"
-	"io/fs"
-	"strings"
 
+	"glasshouse/programs/internal/builtin"
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/tree/internal/machine"
-	"glasshouse/programs/tree/internal/notation"
 	"glasshouse/programs/tree/internal/syntax"
 )
 
@@ -23,13 +21,16 @@ var examples embed.FS
 
 // Builtin is the text of the example "passive", "question" or "pdl", and data to try it on.
 func Builtin(name string) (program, data string, err error) {
-	text, err := examples.ReadFile("examples/" + name + ".tpl")
-	if err != nil {
-		paths, _ := fs.Glob(examples, "examples/*.tpl") // the pattern is well formed
-		return "", "", fmt.Errorf("there is no built-in program @%s; there are %s", name, strings.NewReplacer("examples/", "@", ".tpl", "").Replace(strings.Join(paths, ", ")))
+	if program, err = builtin.Read(examples, "examples/*.tpl", "program", name); err != nil {
+		return "", "", err
 	}
-	sample, err := examples.ReadFile("examples/" + name + ".txt")
-	return string(text), string(sample), err
+	data, err = Sample(name)
+	return program, data, err
+}
+
+// Sample is data for the built-in program of the same name.
+func Sample(name string) (string, error) {
+	return builtin.Read(examples, "examples/*.txt", "data", name)
 }
 
 // A Program can be run any number of times, and at the same time.
@@ -83,8 +84,8 @@ func (p *Program) Run(job Job) (steps int, err error) {
 		Cells: cmp.Or(job.Limits.Cells, DefaultCells), Lines: cmp.Or(job.Limits.Lines, DefaultLines),
 	}
 	host := machine.Host{
-		Data: notation.NewReader(job.DataName, job.Data, limits.Cells), Print: job.Print, Page: job.Page, DrawAll: job.Draw,
-		Draw: func(data notation.Data) []string { return Tree{data}.Draw() }, Got: telling(job.Got), Put: telling(job.Put),
+		Data: treetext.NewReader(job.DataName, job.Data, limits.Cells), Print: job.Print, Page: job.Page, DrawAll: job.Draw,
+		Draw: func(data treetext.Data) []string { return Tree{data}.Draw() }, Got: telling(job.Got), Put: telling(job.Put),
 	}
 	if host.Print == nil {
 		host.Print = func(string) {}
@@ -95,8 +96,8 @@ func (p *Program) Run(job Job) (steps int, err error) {
 	return machine.Run(p.file, p.main, host, limits)
 }
 
-func telling(listener func(Tree)) func(notation.Data) {
-	return func(data notation.Data) {
+func telling(listener func(Tree)) func(treetext.Data) {
+	return func(data treetext.Data) {
 		if listener != nil {
 			listener(Tree{data})
 		}
@@ -121,13 +122,10 @@ func (p *Program) Collect(dataName, data string, limits Limits) (r Result, err e
 }
 
 // A Tree is a tree's elements in preorder, as they were at one moment. It is never changed.
-type Tree struct{ data notation.Data }
+type Tree struct{ data treetext.Data }
 
 // String is the tree as PUT prints it and GET reads it.
 func (t Tree) String() string { return t.data.AsTree() }
-
-// Quote writes a lexical value so that GET reads it back as an element of a tree.
-func Quote(text string) string { return notation.Data{{Word: notation.Word{Text: text}}}.AsTree() }
 
 // Size counts the elements.
 func (t Tree) Size() int { return len(t.data) }

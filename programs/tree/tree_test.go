@@ -108,7 +108,7 @@ func TestNestingHasALimit(t *testing.T) {
 		strings.Repeat("IF 1 THEN ", 1000), strings.Repeat("P: PROC;", 1000), strings.Repeat("ON ENDFILE ", 1000),
 	} {
 		_, err := tree.Compile("p", text)
-		require.ErrorContains(t, err, "nested more than 200 deep")
+		require.ErrorContains(t, err, "nested deeper than the limit of 200")
 	}
 }
 

@@ -2,8 +2,9 @@ package dfn
 
 import (
 	"cmp"
-	"strings"
 	"unicode"
+
+	"glasshouse/programs/internal/source"
 )
 
 // A command is an edit, which takes the numbers of boxes and arrows.
@@ -64,43 +65,23 @@ var switches = map[string]struct {
 
 const allCommands = "ab, aa, abatb, aeatb, ain, db, da, dbatb, deatb, din, rton, rtoff, wton, wtoff, dbon, dboff, input, c and s"
 
-// A cursor reads the words of a line.
-type cursor struct {
-	rest []rune
-	at   origin
-}
-
 const endOfFile = 0x1A // as DOS marks it
 
 func isSeparator(r rune) bool {
 	return unicode.IsSpace(r) || r == ',' || r == ';' || r == '\uFEFF' || r == endOfFile
 }
 
-func (c *cursor) takeWhile(belongs func(rune) bool) string {
-	n := 0
-	for n < len(c.rest) && belongs(c.rest[n]) {
-		n++
+// nextWord is empty at the end of the line, or at a comment. It may be in double quotes.
+func nextWord(line *source.Scanner) (string, source.Place) {
+	line.TakeWhile(isSeparator)
+	at := line.At
+	if line.Accept(`"`) {
+		word := line.TakeUntil("\"\r\n")
+		line.Accept(`"`)
+		return cmp.Or(word, `""`), at
 	}
-	text := string(c.rest[:n])
-	c.rest, c.at.column = c.rest[n:], c.at.column+n
-	return text
-}
-
-// word is empty at the end of the line, or at a comment. It may be in double quotes.
-func (c *cursor) word() (string, origin) {
-	c.takeWhile(isSeparator)
-	at := c.at
-	isQuote := func(r rune) bool { return r == '"' }
-	if c.takeWhile(isQuote) != "" {
-		defer c.takeWhile(isQuote)
-		return cmp.Or(c.takeWhile(func(r rune) bool { return !isQuote(r) }), `""`), at
+	if line.Sees("#") || line.Sees("--") || line.Sees("*") && at.Column == 1 {
+		line.Rest = ""
 	}
-	word := c.takeWhile(func(r rune) bool { return !isSeparator(r) && r != '#' })
-	if strings.HasPrefix(word, "--") || strings.HasPrefix(word, "*") && at.column == 1 {
-		word = ""
-	}
-	if word == "" {
-		c.rest = nil
-	}
-	return word, at
+	return line.TakeWhile(func(r rune) bool { return !isSeparator(r) && r != '#' }), at
 }

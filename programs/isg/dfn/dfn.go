@@ -9,48 +9,15 @@ package dfn
 import (
 	"embed"
 
+	"glasshouse/programs/internal/builtin"
 	"glasshouse/programs/isg"
-	"glasshouse/programs/isg/internal/builtin"
 )
 
 //go:embed samples
 var files embed.FS
 
 // Sample is the text of the script "figure-a4", "figure-a6" or "factorial".
-func Sample(name string) (string, error) { return builtin.Read(files, "samples", "script", name) }
-
-// A Box is known by its number, from 0 up.
-type Box int64
-
-// NoBox is at an end of an arrow that touches none.
-const NoBox Box = -1
-
-// An Arrow is known by its number, from 0 up.
-type Arrow int64
-
-// The limits of a session's network.
-const (
-	MostBoxes  = 5_000
-	MostArrows = 20_000
-)
-
-// A Link is an arrow, and the boxes that its base and its end touch.
-type Link struct {
-	Arrow    Arrow
-	From, To Box
-}
-
-// Attached reports whether both ends touch a box.
-func (l Link) Attached() bool { return l.From != NoBox && l.To != NoBox }
-
-// A Network is boxes and arrows. Links and Inside name only boxes that it has, and no box is inside itself.
-type Network struct {
-	Boxes []Box // ascending
-	// Links are in the order in which they were last attached. Of the arrows in a cycle, the last is the one that closes it.
-	Links []Link
-	// Inside gives the complex box that directly holds a box.
-	Inside map[Box]Box
-}
+func Sample(name string) (string, error) { return builtin.Read(files, "samples/*", "script", name) }
 
 // A Body is what a network has besides its heads. Each set is ascending.
 type Body struct {
@@ -92,6 +59,7 @@ type Round struct {
 }
 
 // A Parser parses a network, again after each change. If it fires rules, it tells trace of them unless that is nil.
+// A network that is not as [Network] describes is an error.
 type Parser interface {
 	Parse(n Network, trace func(isg.Event)) (Round, error)
 }

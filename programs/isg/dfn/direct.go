@@ -31,8 +31,11 @@ type graph struct {
 	searches int
 }
 
-// Parse never fails.
+// Parse starts afresh each time.
 func (Direct) Parse(n Network, _ func(isg.Event)) (Round, error) {
+	if err := n.check(); err != nil {
+		return Round{}, err
+	}
 	g := newGraph(n)
 	r := Round{DFNs: []DFN{}, MDFNs: []MDFN{}, UnusedBoxes: []Box{}, Complexes: []Complex{}}
 	r.Delete, r.UnusedArrows = g.connect(n.Links)
@@ -58,8 +61,11 @@ func (Direct) Parse(n Network, _ func(isg.Event)) (Round, error) {
 	return r, nil
 }
 
-// Offenders are the arrows that close cycles, found as [Direct] finds them.
+// Offenders are the arrows that close cycles, found as [Direct] finds them. A malformed network has none.
 func (n Network) Offenders() []Arrow {
+	if n.check() != nil {
+		return nil
+	}
 	offenders, _ := newGraph(n).connect(n.Links)
 	return offenders
 }

@@ -7,18 +7,20 @@ import (
 	"maps"
 	"slices"
 
+	"glasshouse/programs/internal/source"
 	"glasshouse/punch"
+)
+
+// The limits of a session's network.
+const (
+	mostBoxes  = 5_000
+	mostArrows = 20_000
 )
 
 // An origin is where a command was given, and when.
 type origin struct {
-	file         string
-	line, column int
-	time         int
-}
-
-func (o origin) fault(format string, args ...any) *punch.Error {
-	return &punch.Error{File: o.file, Card: o.line, Column: o.column, Message: fmt.Sprintf(format, args...)}
+	source.Place
+	time int
 }
 
 func later(a, b origin) origin {
@@ -84,8 +86,8 @@ func (e *editor) addBox(at origin, box Box) error {
 	switch {
 	case e.hasBox(box):
 		return errRepeated
-	case len(e.boxes) == MostBoxes:
-		return fmt.Errorf("%w of %d boxes", errFull, MostBoxes)
+	case len(e.boxes) == mostBoxes:
+		return fmt.Errorf("%w of %d boxes", errFull, mostBoxes)
 	}
 	e.boxes[box] = at
 	return nil
@@ -103,8 +105,8 @@ func (e *editor) addArrow(at origin, arrow Arrow) error {
 	switch {
 	case d.added != nil:
 		return errRepeated
-	case e.added == MostArrows:
-		return fmt.Errorf("%w of %d arrows", errFull, MostArrows)
+	case e.added == mostArrows:
+		return fmt.Errorf("%w of %d arrows", errFull, mostArrows)
 	}
 	d.added = &at
 	e.added++
@@ -193,8 +195,8 @@ func (e *editor) putInside(at origin, box, outer Box) error {
 		return errRepeated
 	case nested:
 		return fmt.Errorf("box %d is already inside box %d; din takes it out", box, t.box)
-	case len(e.inside) == MostBoxes:
-		return fmt.Errorf("%w of %d boxes", errFull, MostBoxes)
+	case len(e.inside) == mostBoxes:
+		return fmt.Errorf("%w of %d boxes", errFull, mostBoxes)
 	}
 	for t, nested := (tie{box: outer}), true; nested; t, nested = e.inside[t.box] {
 		if t.box == box {
@@ -217,7 +219,7 @@ func (e *editor) takeOut(box, outer Box) error {
 func (e *editor) settle() (faults []*punch.Error) {
 	times := map[*punch.Error]int{}
 	refuse := func(t tie, format string, args ...any) {
-		faults = append(faults, t.fault(format, args...))
+		faults = append(faults, t.Fault(format, args...))
 		times[faults[len(faults)-1]] = t.time
 	}
 	for arrow, d := range e.arrows {

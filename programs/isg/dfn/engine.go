@@ -24,6 +24,9 @@ var networkGrammar = sync.OnceValues(func() (*isg.Grammar, error) { return isg.C
 
 // Parse does only the work that the changes since the last call need. The zero Engine is ready.
 func (e *Engine) Parse(n Network, trace func(isg.Event)) (Round, error) {
+	if err := n.check(); err != nil {
+		return Round{}, err
+	}
 	if e.parser == nil {
 		grammar, err := networkGrammar()
 		if err != nil {
@@ -41,30 +44,6 @@ func (e *Engine) Parse(n Network, trace func(isg.Event)) (Round, error) {
 		return Round{}, err
 	}
 	return e.round(), nil
-}
-
-// AtBoundaries makes an arrow that crosses a complex box's boundary touch that box.
-// One between a box and its own contents joins no two boxes, and touches none.
-func (n Network) AtBoundaries(link Link) Link {
-	if len(n.Inside) == 0 || !link.Attached() || link.From == link.To {
-		return link
-	}
-	from, to := n.nest(link.From), n.nest(link.To)
-	for level := range min(len(from), len(to)) {
-		if from[level] != to[level] {
-			return Link{link.Arrow, from[level], to[level]}
-		}
-	}
-	return Link{link.Arrow, NoBox, NoBox}
-}
-
-// nest lists a box and those that hold it, the outermost first.
-func (n Network) nest(box Box) (boxes []Box) {
-	for inside := true; inside; box, inside = n.Inside[box] {
-		boxes = append(boxes, box)
-	}
-	slices.Reverse(boxes)
-	return boxes
 }
 
 type tokenEdit func(class string, indices ...isg.Index) error
@@ -103,7 +82,7 @@ func (l Link) edit(edit tokenEdit) error {
 
 func (n Network) editBoxesNotIn(other Network, edit tokenEdit) (err error) {
 	for _, box := range n.Boxes {
-		if _, both := slices.BinarySearch(other.Boxes, box); !both {
+		if !other.has(box) {
 			err = errors.Join(err, edit("B", index(box)))
 		}
 		outer, nested := n.Inside[box]

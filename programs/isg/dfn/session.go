@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"glasshouse/programs/internal/source"
 	"glasshouse/programs/isg/internal/listing"
 	"glasshouse/punch"
 )
@@ -63,12 +64,11 @@ func (s *Session) Stopped() bool { return s.stopped }
 // Read obeys a whole script.
 func (s *Session) Read(file, text string) {
 	s.reading = append(s.reading, file)
-	number := 0
-	for line := range strings.Lines(text) {
-		if number++; s.stopped || s.toTerminal {
+	for line := range source.Lines(file, text) {
+		if s.stopped || s.toTerminal {
 			break
 		}
-		s.obeyLine(origin{file: file, line: number, column: 1}, line)
+		s.obeyLine(&line)
 	}
 	if s.reading = s.reading[:len(s.reading)-1]; len(s.reading) == 0 && s.toTerminal {
 		if s.toTerminal = false; !s.typing && s.options.Terminal != nil {
@@ -80,7 +80,7 @@ func (s *Session) Read(file, text string) {
 // Line obeys one typed line.
 func (s *Session) Line(file string, number int, text string) {
 	s.typing = true
-	s.obeyLine(origin{file: file, line: number, column: 1}, text)
+	s.obeyLine(&source.Scanner{At: source.Place{File: file, Line: number, Column: 1}, Rest: text})
 	s.typing = false
 }
 
@@ -89,7 +89,7 @@ func (s *Session) Finish() (_ Network, warning *punch.Error) {
 	s.settle()
 	s.stopped = true
 	if s.unparsed != nil {
-		warning = s.unparsed.fault("no c follows this edit, so it is not parsed")
+		warning = s.unparsed.Fault("no c follows this edit, so it is not parsed")
 	}
 	return s.editor.network(), warning
 }
@@ -105,12 +105,10 @@ func (s *Session) refuse(fault *punch.Error) {
 	s.fail(fault)
 }
 
-func (s *Session) obeyLine(start origin, text string) {
-	c := &cursor{[]rune(text), start}
-	for word, at := c.word(); word != "" && !s.stopped && !s.toTerminal; word, at = c.word() {
+func (s *Session) obeyLine(line *source.Scanner) {
+	for word, at := nextWord(line); word != "" && !s.stopped && !s.toTerminal; word, at = nextWord(line) {
 		s.time++
-		at.time = s.time
-		if fault := s.obey(word, at, c); fault != nil {
+		if fault := s.obey(word, origin{at, s.time}, line); fault != nil {
 			s.refuse(fault)
 			return
 		}
@@ -118,10 +116,10 @@ func (s *Session) obeyLine(start origin, text string) {
 }
 
 // obey returns a fault after which the rest of the line cannot be trusted.
-func (s *Session) obey(word string, at origin, c *cursor) *punch.Error {
+func (s *Session) obey(word string, at origin, line *source.Scanner) *punch.Error {
 	name := strings.ToLower(word)
 	if command, known := commands[name]; known {
-		return s.edit(name, command, at, c)
+		return s.edit(name, command, at, line)
 	}
 	if turn, known := switches[name]; known {
 		if s.traces &^= turn.trace; turn.on {
@@ -136,24 +134,24 @@ func (s *Session) obey(word string, at origin, c *cursor) *punch.Error {
 	case "s":
 		s.stopped = true
 	case "input":
-		return s.input(c.word())
+		return s.input(nextWord(line))
 	default:
-		return at.fault("%.40q is illegal; the commands are %s", word, allCommands)
+		return at.Fault("%.40q is illegal; the commands are %s", word, allCommands)
 	}
 	return nil
 }
 
-func (s *Session) edit(name string, command command, at origin, c *cursor) *punch.Error {
+func (s *Session) edit(name string, command command, at origin, line *source.Scanner) *punch.Error {
 	var numbers [2]int64
 	echo := command.echo
 	for k, operand := range command.operands {
-		word, where := c.word()
+		word, where := nextWord(line)
 		if word == "" {
-			return at.fault("%s needs the number of %s", name, strings.Join(command.operands, " and of "))
+			return at.Fault("%s needs the number of %s", name, strings.Join(command.operands, " and of "))
 		}
 		n, err := strconv.ParseInt(word, 10, 64)
 		if err != nil || n < 0 {
-			return where.fault("%s needs the number of %s, from 0 to %d, not %.40q", name, operand, int64(math.MaxInt64), word)
+			return where.Fault("%s needs the number of %s, from 0 to %d, not %.40q", name, operand, int64(math.MaxInt64), word)
 		}
 		numbers[k], echo = n, fmt.Sprint(echo, " ", n)
 	}
@@ -161,7 +159,7 @@ func (s *Session) edit(name string, command command, at origin, c *cursor) *punc
 	case errors.Is(err, errRepeated):
 		s.paper.Printf("%s: %v", echo, err)
 	case err != nil:
-		s.refuse(at.fault("%v", err))
+		s.refuse(at.Fault("%v", err))
 		s.stopped = errors.Is(err, errFull) && !s.typing
 	default:
 		if s.paper.Printf("%s", echo); s.unparsed == nil {
@@ -171,26 +169,26 @@ func (s *Session) edit(name string, command command, at origin, c *cursor) *punc
 	return nil
 }
 
-func (s *Session) input(name string, at origin) *punch.Error {
+func (s *Session) input(name string, at source.Place) *punch.Error {
 	switch s.inputs++; {
 	case name == "":
-		return at.fault("input needs the name of a file, or terminal")
+		return at.Fault("input needs the name of a file, or terminal")
 	case strings.EqualFold(name, "terminal"):
 		s.paper.Printf("input from: terminal")
 		s.toTerminal = len(s.reading) > 0
 		return nil
 	case s.options.Open == nil:
-		return at.fault("no file can be read here")
+		return at.Fault("no file can be read here")
 	case len(s.reading) > deepestInput || s.inputs > mostInputs:
 		s.stopped = true
-		return at.fault("input is past its limit of %d files, %d deep", mostInputs, deepestInput)
+		return at.Fault("input is past its limit of %d files, %d deep", mostInputs, deepestInput)
 	}
-	file, text, err := s.options.Open(name, at.file)
+	file, text, err := s.options.Open(name, at.File)
 	switch {
 	case err != nil:
-		return at.fault("could not open file %q: %v", name, err)
+		return at.Fault("could not open file %q: %v", name, err)
 	case slices.Contains(s.reading, file):
-		return at.fault("%s is being read already", file)
+		return at.Fault("%s is being read already", file)
 	}
 	s.paper.Printf("input from: %s", name)
 	s.Read(file, text)
@@ -208,7 +206,7 @@ func (s *Session) parse(at origin) {
 	s.unparsed = nil
 	round, err := s.options.Parser.Parse(s.editor.network(), s.tracer())
 	if err != nil {
-		s.refuse(at.fault("the parse was given up: %v", err))
+		s.refuse(at.Fault("the parse was given up: %v", err))
 		s.stopped = true
 		return
 	}
@@ -220,7 +218,7 @@ func (s *Session) parse(at origin) {
 	for _, arrow := range round.Delete {
 		l := s.editor.link(arrow)
 		if blamed[arrow] = l.completed.time; s.blamed[arrow] != l.completed.time {
-			s.fail(l.completed.fault("arrow %d, from box %d to box %d, closes a cycle", arrow, l.From, l.To))
+			s.fail(l.completed.Fault("arrow %d, from box %d to box %d, closes a cycle", arrow, l.From, l.To))
 		}
 	}
 	s.blamed = blamed

@@ -180,8 +180,26 @@ func TestLongLinesAreWrappedBetweenNumbers(t *testing.T) {
 
 func TestTooManyBoxesStopTheScript(t *testing.T) {
 	var script strings.Builder
-	for box := range MostBoxes + 10 {
+	for box := range mostBoxes + 10 {
 		fmt.Fprintln(&script, "ab", box)
 	}
 	assert.EqualError(t, punch.Errors(obey(script.String()+"c", nil).faults), "script: card 5001, column 1: the network is at its limit of 5000 boxes")
+}
+
+func TestAMalformedNetworkIsRefused(t *testing.T) {
+	boxes := []Box{1, 2}
+	for want, n := range map[string]Network{
+		"box 1 is out of order":  {Boxes: []Box{2, 1}},
+		"arrow 7 has two links":  {Boxes: boxes, Links: []Link{{7, 1, 2}, {7, 2, NoBox}}},
+		"arrow 7 touches a box":  {Boxes: boxes, Links: []Link{{7, 1, 3}}},
+		"there is no box 3":      {Boxes: boxes, Inside: map[Box]Box{1: 3}},
+		"box 1 is inside itself": {Boxes: boxes, Inside: map[Box]Box{1: 2, 2: 1}},
+	} {
+		for _, parser := range []Parser{&Engine{}, Direct{}} {
+			_, err := parser.Parse(n, nil)
+			require.ErrorContains(t, err, want)
+		}
+		assert.Empty(t, n.Offenders())
+		assert.Equal(t, Arrow(1), n.AtBoundaries(Link{1, 1, 2}).Arrow)
+	}
 }

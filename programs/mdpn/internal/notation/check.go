@@ -3,51 +3,37 @@ package notation
 import (
 	"slices"
 	"strings"
+
+	"glasshouse/programs/internal/source"
 )
 
 // check binds names to their productions, and warns of unbalanced pushes and pops.
 func (p *parser) check(productions []*Production) {
-	if len(productions) == 0 {
-		p.fail(Place{1, 1}, "the grammar has no productions")
-	}
 	named, folded := map[string]*Production{}, map[string]string{}
 	for k, production := range productions {
 		if first, again := named[production.Text]; again {
-			p.misnamed(production.Place, "%s is already defined on line %d; alternatives are joined with |", production.Text, first.Line)
+			p.faults.Report(production.Place, "%s is already defined on line %d; alternatives are joined with |", production.Text, first.Line)
 			continue
 		}
 		production.Index = k
 		named[production.Text], folded[strings.ToLower(production.Text)] = production, production.Text
 		for _, push := range p.balance(production.Pattern, nil) {
-			p.warn(push, "this < is unbalanced: no > pops it before %s ends", production.Text)
+			p.warnings.Report(push, "this < is unbalanced: no > pops it before %s ends", production.Text)
 		}
 	}
 	for _, use := range p.uses {
 		if production, ok := named[use.Text]; ok {
 			use.Index = production.Index
 		} else if like, ok := folded[strings.ToLower(use.Text)]; ok {
-			p.misnamed(use.Place, "%s is not defined; case matters, and there is a %s", use.Text, like)
+			p.faults.Report(use.Place, "%s is not defined; case matters, and there is a %s", use.Text, like)
 		} else {
-			p.misnamed(use.Place, "%s is not defined", use.Text)
+			p.faults.Report(use.Place, "%s is not defined", use.Text)
 		}
-	}
-	_ = p.warnings.Err() // which sorts them
-}
-
-func (p *parser) misnamed(at Place, format string, args ...any) {
-	if len(p.faults) < maxFaults {
-		p.faults = append(p.faults, p.errorAt(at, format, args...))
-	}
-}
-
-func (p *parser) warn(at Place, format string, args ...any) {
-	if len(p.warnings) < maxFaults {
-		p.warnings = append(p.warnings, p.errorAt(at, format, args...))
 	}
 }
 
 // balance follows the pushes that are open through a pattern. After alternatives it goes on with the fewest.
-func (p *parser) balance(pattern Pattern, open []Place) []Place {
+func (p *parser) balance(pattern Pattern, open []source.Place) []source.Place {
 	switch pattern := pattern.(type) {
 	case Push:
 		return append(slices.Clip(open[max(len(open)-maxNesting, 0):]), pattern.Place)
@@ -55,7 +41,7 @@ func (p *parser) balance(pattern Pattern, open []Place) []Place {
 		if len(open) > 0 {
 			return open[:len(open)-1]
 		}
-		p.warn(pattern.Place, "this > is unbalanced: its production may have pushed nothing for it to pop")
+		p.warnings.Report(pattern.Place, "this > is unbalanced: its production may have pushed nothing for it to pop")
 	case Sequence:
 		for _, item := range pattern {
 			open = p.balance(item, open)
@@ -70,7 +56,7 @@ func (p *parser) balance(pattern Pattern, open []Place) []Place {
 				fewest, other = other, fewest
 			}
 			if len(other) > len(fewest) {
-				p.warn(other[len(other)-1], "this < is unbalanced: it is left open on only some ways through the pattern")
+				p.warnings.Report(other[len(other)-1], "this < is unbalanced: it is left open on only some ways through the pattern")
 			}
 		}
 		return fewest

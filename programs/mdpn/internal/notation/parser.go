@@ -4,153 +4,85 @@ import (
 	"fmt"
 	"slices"
 
+	"glasshouse/programs/internal/parse"
+	"glasshouse/programs/internal/source"
 	"glasshouse/programs/mdpn/internal/algebra"
 	"glasshouse/punch"
 )
 
-// Limits on a grammar.
-const (
-	maxBytes   = 1 << 20
-	maxNesting = 1000
-	maxFaults  = 50
-)
+const maxNesting = 1000
 
 type parser struct {
-	file             string
-	tokens           []token
-	at               int
-	faults, warnings punch.Errors
+	*parse.Cursor
+	faults, warnings source.Faults
 	uses             []*Name
 
-	// Of the production being read.
-	abandoned   bool // after a fault, it reads as if the text had ended
-	nesting     int
-	constrained algebra.Set
+	constrained algebra.Set // in the production being read
+	spelling    []string    // of the expression being read, symbol by symbol
 }
 
 // Parse reads a grammar. Its faults are a [punch.Errors].
 func Parse(file, text string) (productions []*Production, warnings punch.Errors, err error) {
-	if len(text) > maxBytes {
-		return nil, nil, &punch.Error{File: file, Message: fmt.Sprintf("the grammar is larger than the limit of %d MB", maxBytes>>20)}
+	if err := source.CheckGrammarSize(file, text); err != nil {
+		return nil, nil, err
 	}
-	p := parser{file: file, tokens: tokens(text)}
-	for p.peek().kind != endOfText && len(p.faults) < maxFaults {
-		began := p.at
-		if production := p.production(); p.abandoned {
-			p.skipProduction(began)
-		} else {
-			productions = append(productions, production)
+	p := parser{Cursor: parse.NewCursor(parse.NewLexer(file, text, lex), maxNesting)}
+	if p.AtEnd() {
+		p.faults.Report(p.Peek().At, "the grammar has no productions")
+	}
+	for !p.AtEnd() && !p.faults.Full() {
+		if fault := p.Attempt(func() { productions = append(productions, p.production()) }); fault != nil {
+			p.faults.Add(fault)
+			for !p.AtEnd() && !p.atHead() {
+				p.Take()
+			}
 		}
 	}
-	if len(p.faults) == 0 {
+	if p.faults.Sound() {
 		p.check(productions)
 	}
 	if err := p.faults.Err(); err != nil {
 		return nil, nil, err
 	}
-	return productions, p.warnings, nil
-}
-
-func (p *parser) errorAt(at Place, format string, args ...any) *punch.Error {
-	return &punch.Error{File: p.file, Card: at.Line, Column: at.Column, Message: fmt.Sprintf(format, args...)}
-}
-
-// fail reports a production's first fault.
-func (p *parser) fail(at Place, format string, args ...any) {
-	if !p.abandoned {
-		p.faults, p.abandoned = append(p.faults, p.errorAt(at, format, args...)), true
-	}
-}
-
-func (p *parser) peek() token {
-	if p.abandoned {
-		return token{}
-	}
-	return p.tokens[p.at]
-}
-
-func (p *parser) next() token {
-	t := p.peek()
-	if t.kind != endOfText {
-		p.at++
-	}
-	return t
-}
-
-func (p *parser) accept(text string) bool {
-	found := p.peek().is(text)
-	if found {
-		p.at++
-	}
-	return found
-}
-
-func (p *parser) expect(text, why string) {
-	if !p.accept(text) {
-		p.unexpected(fmt.Sprintf("'%s' %s", text, why))
-	}
-}
-
-func (p *parser) unexpected(wanted string) {
-	if t := p.peek(); t.kind == faulty {
-		p.fail(t.Place, "%s", t.text)
-	} else {
-		p.fail(t.Place, "expected %s, and found %v", wanted, t)
-	}
+	return productions, p.warnings.Sorted(), nil
 }
 
 // atHead looks for the start of a production, so that a missing period is called that.
 func (p *parser) atHead() bool {
-	return p.tokens[p.at].kind == word && (p.tokens[p.at+1].is("::=") || p.tokens[p.at+1].is("-") && p.tokens[p.at+2].kind == word)
-}
-
-func (p *parser) skipProduction(began int) {
-	p.abandoned, p.at = false, max(p.at, began+1)
-	for p.peek().kind != endOfText && !p.atHead() {
-		p.at++
-	}
+	return p.Peek().Kind == parse.Word && (p.Ahead(1).Is("::=") || p.Ahead(1).Is("-") && p.Ahead(2).Kind == parse.Word)
 }
 
 func (p *parser) production() *Production {
-	p.nesting, p.constrained = 0, 0
+	p.constrained = 0
 	production := &Production{Name: p.name("the name of a production")}
-	if p.accept("-") {
-		for more := true; more; more = p.peek().kind == word {
+	if p.Accept("-") {
+		for more := true; more; more = p.Peek().Kind == parse.Word {
 			production.Excludes = append(production.Excludes, p.use("the name of a production to exclude"))
 		}
 	}
-	p.expect("::=", "after the name")
+	p.Expect("::=")
 	production.Pattern = p.pattern()
-	if !p.accept(".") {
-		if p.peek().kind == endOfText || p.atHead() {
-			p.fail(p.tokens[max(p.at-1, 0)].end, "the production %s does not end with a period", production.Text)
-		}
-		p.unexpected("more of the pattern or a period")
+	if p.AtEnd() || p.atHead() {
+		parse.Fail(p.Last().End(), "the production %s does not end with a period", production.Text)
+	}
+	if !p.Accept(".") {
+		p.Want("more of the pattern or a period")
 	}
 	return production
 }
 
 func (p *parser) name(wanted string) Name {
-	t := p.peek()
-	if t.kind == letter {
-		p.fail(t.Place, "%v cannot be a name: single letters are kept for operators", t)
-	} else if t.kind != word {
-		p.unexpected(wanted)
+	if t := p.Peek(); t.Kind == letter {
+		parse.Fail(t.At, "%v cannot be a name: single letters are kept for operators", t)
 	}
-	p.next()
-	return Name{Place: t.Place, Text: t.text}
+	t := p.Need(parse.Word, wanted)
+	return Name{Place: t.At, Text: t.Text}
 }
 
 func (p *parser) use(wanted string) *Name {
 	name := p.name(wanted)
 	p.uses = append(p.uses, &name)
 	return &name
-}
-
-func (p *parser) deepen(at Place) {
-	if p.nesting++; p.nesting > maxNesting {
-		p.fail(at, "brackets are nested deeper than the limit of %d", maxNesting)
-	}
 }
 
 // pattern reads as far as a closing bracket or period. A < and a > that pair off here also act as brackets.
@@ -160,23 +92,25 @@ func (p *parser) pattern() Pattern {
 		pushes []int
 	)
 	for {
-		switch t := p.peek(); {
-		case p.accept("|"):
+		switch t := p.Peek(); {
+		case p.Accept("|"):
 			items = append(items, nil)
-		case p.accept("<"):
-			p.deepen(t.Place)
-			pushes, items = append(pushes, len(items)), append(items, Push{t.Place})
-		case p.accept(">"), p.accept("!>"):
+		case p.Accept("<"):
+			p.Descend(t.At)
+			pushes, items = append(pushes, len(items)), append(items, Push{t.At})
+		case p.Accept(">", "!>"):
 			if last := len(pushes) - 1; last >= 0 {
 				inside := pushes[last] + 1
 				items, pushes = append(items[:inside], grouped(items[inside:])), pushes[:last]
-				p.nesting--
+				p.Ascend()
 			}
-			items = append(items, Pop{t.Place, t.is("!>")})
+			items = append(items, Pop{t.At, t.Is("!>")})
 		default:
 			item := p.item()
 			if item == nil {
-				p.nesting -= len(pushes)
+				for range pushes {
+					p.Ascend()
+				}
 				return grouped(items)
 			}
 			items = append(items, item)
@@ -206,38 +140,37 @@ func grouped(items []Pattern) Pattern {
 
 // item is nil where the pattern ends.
 func (p *parser) item() Pattern {
-	switch t := p.peek(); {
-	case t.kind == quoted:
-		return Terminal(p.next().text)
-	case t.kind == word && !p.atHead():
+	switch t := p.Peek(); {
+	case t.Kind == parse.Quoted:
+		return Terminal(p.Take().Text)
+	case t.Kind == parse.Word && !p.atHead():
 		return p.use("a name")
-	case t.kind == letter:
+	case t.Kind == letter:
 		return p.operator()
-	case p.accept("~"):
-		if p.peek().kind != quoted {
-			p.unexpected("a terminal after '~'")
-		}
-		return AnyBut(p.next().text)
-	case p.accept("("):
+	case p.Accept("~"):
+		return AnyBut(p.Need(parse.Quoted, `a terminal after "~"`).Text)
+	case p.Accept("("):
 		return p.bracketed(t, ")")
-	case p.accept("["):
+	case p.Accept("["):
 		return Alternatives{p.bracketed(t, "]"), Sequence{}}
-	case p.accept("{"):
-		repetition := Repetition{Place: t.Place, Body: p.bracketed(t, "}")}
-		if p.accept("^") {
+	case p.Accept("{"):
+		repetition := Repetition{Body: p.bracketed(t, "}")}
+		if p.Accept("^") {
 			repetition.Count, repetition.CountText = p.constraint()
 		}
 		return repetition
-	case t.is("^"):
-		p.fail(t.Place, "a constraint can only follow a closing brace")
+	case t.Is("^"):
+		parse.Fail(t.At, "a constraint can only follow a closing brace")
 	}
 	return nil
 }
 
-func (p *parser) bracketed(opening token, closing string) Pattern {
-	p.deepen(opening.Place)
+func (p *parser) bracketed(opening parse.Token, closing string) Pattern {
+	p.Descend(opening.At)
 	inside := p.pattern()
-	p.expect(closing, fmt.Sprintf("to close the %v of line %d, column %d", opening, opening.Line, opening.Column))
-	p.nesting--
+	if !p.Accept(closing) {
+		p.Want(fmt.Sprintf("%q to close the %v of line %d, column %d", closing, opening, opening.At.Line, opening.At.Column))
+	}
+	p.Ascend()
 	return inside
 }

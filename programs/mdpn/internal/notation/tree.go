@@ -1,10 +1,10 @@
 // Package notation reads the text of an MDPN grammar into productions, and checks them.
 package notation
 
-import "glasshouse/programs/mdpn/internal/algebra"
-
-// A Place is a line and a column of the grammar, from 1.
-type Place struct{ Line, Column int }
+import (
+	"glasshouse/programs/internal/source"
+	"glasshouse/programs/mdpn/internal/algebra"
+)
 
 // A Production is a named pattern.
 type Production struct {
@@ -39,13 +39,12 @@ type (
 
 	// A Name is the use of a nonterminal.
 	Name struct {
-		Place
+		source.Place
 		Text  string
 		Index int // of its production
 	}
 	// A Repetition is {Body}, with its constraint if it has one.
 	Repetition struct {
-		Place
 		Body      Pattern
 		Count     *algebra.Expr
 		CountText string
@@ -68,10 +67,10 @@ type (
 		Factor   int32
 	}
 	// A Push is <.
-	Push struct{ Place }
+	Push struct{ source.Place }
 	// A Pop is >, or !> if it asserts.
 	Pop struct {
-		Place
+		source.Place
 		Asserts bool
 	}
 )

@@ -5,7 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"glasshouse/programs/internal/source"
 )
 
 // This file reads the cards of McKeeman's ANALYZER: a production a card, with
@@ -16,10 +17,10 @@ var analyzerWord = regexp.MustCompile(`<[^\s<>=][^<>]*>|\S+`)
 
 var analyzerClasses = map[string]Kind{"IDENTIFIER": Name, "NUMBER": Number, "STRING": String}
 
-func (g *Grammar) readAnalyzer(lines []string) {
+func (g *Grammar) readAnalyzer(lines []source.Scanner) {
 	g.XPL, g.Comments = true, []Comment{{"/*", "*/"}}
-	for k, line := range lines {
-		if !strings.HasPrefix(line, "$") && strings.TrimSpace(line) != "" && !g.readCard(line, k+1) {
+	for _, line := range lines {
+		if !line.Sees("$") && strings.TrimSpace(line.Rest) != "" && !g.readCard(line) {
 			return
 		}
 	}
@@ -46,10 +47,12 @@ func (g *Grammar) readAnalyzer(lines []string) {
 }
 
 // readCard gives each production a generator named by its number, as XCOM's SYNTHESIZE was called.
-func (g *Grammar) readCard(line string, number int) bool {
+func (g *Grammar) readCard(line source.Scanner) bool {
 	const mostGenerators = 255
-	for k, span := range analyzerWord.FindAllStringIndex(line, MaxRightPart+2) {
-		text, at := line[span[0]:span[1]], Position{number, utf8.RuneCountInString(line[:span[0]]) + 1}
+	for k, span := range analyzerWord.FindAllStringIndex(line.Rest, MaxRightPart+2) {
+		word := line
+		word.Take(span[0])
+		text, at := line.Rest[span[0]:span[1]], word.At
 		s := Symbol{Literal, strings.ToUpper(text)}
 		if len(text) > 2 && text[0] == '<' && text[len(text)-1] == '>' && text[1] != '=' {
 			s = nonterminal(text[1 : len(text)-1])
@@ -63,7 +66,7 @@ func (g *Grammar) readCard(line string, number int) bool {
 			}
 			continue
 		case len(g.Productions) == 0:
-			g.fail(at, "the first card must have a left part in column 1, or the grammar must use ::=")
+			g.faults.Report(at, "the first card must have a left part in column 1, or the grammar must use ::=")
 			return false
 		case !g.begin(g.last().Left, at):
 			return false

@@ -1,38 +1,46 @@
 package grammar
 
-import "slices"
+import (
+	"slices"
+
+	"glasshouse/programs/internal/source"
+)
 
 func (g *Grammar) check() {
 	if len(g.Productions) == 0 {
-		g.fail(Position{}, "the grammar has no rules")
+		g.faults.Add(g.Fault("the grammar has no rules"))
 		return
 	}
-	defined := map[Symbol]Position{}
+	defined := map[Symbol]source.Place{}
 	for _, p := range slices.Backward(g.Productions) {
 		defined[p.Left] = p.At
 	}
 	reported := map[Symbol]bool{}
 	for _, p := range g.Productions {
 		if len(p.Right) == 0 {
-			g.fail(p.At, "%v has an empty alternative; write the rules that use it both with it and without", p.Left)
+			g.faults.Report(p.At, "%v has an empty alternative; write the rules that use it both with it and without", p.Left)
 		}
 		if len(p.Right) == 1 && p.Right[0] == p.Left {
-			g.fail(p.At, "%v is defined as itself", p.Left)
+			g.faults.Report(p.At, "%v is defined as itself", p.Left)
 		}
 		for _, s := range p.Right {
 			if _, ok := defined[s]; !ok && s.Kind == Nonterminal && !reported[s] {
-				g.fail(g.Mentions[s], "%v is undefined", s)
+				g.faults.Report(g.Mention(s), "%v is undefined", s)
 				reported[s] = true
 			}
 		}
 	}
 	reachable, productive := g.reachable(), g.productive()
-	sound := len(g.errors) == 0
-	for s, at := range defined {
+	sound := g.faults.Sound()
+	for _, p := range g.Productions {
+		s, at := p.Left, defined[p.Left]
+		if at != p.At {
+			continue
+		}
 		if !reachable[s] {
-			g.fail(at, "%v is unreachable from %v", s, g.Start)
+			g.faults.Report(at, "%v is unreachable from %v", s, g.Start)
 		} else if sound && !productive[s] {
-			g.fail(at, "%v never ends in terminals: each of its alternatives needs itself or another such", s)
+			g.faults.Report(at, "%v never ends in terminals: each of its alternatives needs itself or another such", s)
 		}
 	}
 	g.checkBoundary()
@@ -79,9 +87,9 @@ func (g *Grammar) checkBoundary() {
 		switch n := len(p.Right); {
 		case g.Boundary == nil || n == 0:
 		case slices.Contains(p.Right, g.Start):
-			g.fail(p.At, "with $BOUNDARY, %v cannot be used in a right part", g.Start)
+			g.faults.Report(p.At, "with $BOUNDARY, %v cannot be used in a right part", g.Start)
 		case p.Left == g.Start && (n < 2 || p.Right[0] != g.Boundary[0] || p.Right[n-1] != g.Boundary[1]):
-			g.fail(p.At, "with $BOUNDARY, %v must begin with %v and end with %v", g.Start, g.Boundary[0], g.Boundary[1])
+			g.faults.Report(p.At, "with $BOUNDARY, %v must begin with %v and end with %v", g.Start, g.Boundary[0], g.Boundary[1])
 		}
 	}
 }

@@ -3,10 +3,11 @@
 package grammar
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
 
+	"glasshouse/programs/internal/source"
 	"glasshouse/punch"
 )
 
@@ -45,15 +46,12 @@ func (s Symbol) String() string {
 	return [...]string{Name: "NAME", Number: "NUMBER", String: "STRING"}[s.Kind]
 }
 
-// A Position is a line and column of the grammar's file.
-type Position struct{ Line, Column int }
-
 // A Production is one alternative of a rule.
 type Production struct {
 	Left      Symbol
 	Right     []Symbol
 	Generator string // or empty
-	At        Position
+	At        source.Place
 }
 
 func (p Production) String() string {
@@ -77,52 +75,46 @@ type Grammar struct {
 	Comments []Comment
 	// XPL asks the scanner for bit strings, LITERALLY, EOF, and $ @ # as letters.
 	XPL bool
-	// Mentions is where each symbol is first used in a right part.
-	Mentions map[Symbol]Position
 
-	bare   map[string]bool // the left parts that ANALYZER cards write without < and >
-	errors punch.Errors
+	mentions map[Symbol]source.Place
+	bare     map[string]bool // the left parts that ANALYZER cards write without < and >
+	faults   source.Faults
 }
 
 // Read reads either format: a grammar with no ::= outside its comments is ANALYZER's. Faults are [punch.Errors].
 func Read(file, text string) (*Grammar, error) {
-	g := &Grammar{File: file, Mentions: map[Symbol]Position{}, bare: map[string]bool{}}
-	if len(text) > maxBytes {
-		g.fail(Position{Line: strings.Count(text[:maxBytes], "\n") + 1}, "the grammar is larger than the limit of %d MB", maxBytes>>20)
-		return g, g.errors.Err()
+	if err := source.CheckGrammarSize(file, text); err != nil {
+		return nil, err
 	}
-	lines := strings.Split(text, "\n")
-	if slices.ContainsFunc(lines, func(line string) bool { return !strings.HasPrefix(line, "$") && strings.Contains(line, "::=") }) {
+	g := &Grammar{File: file, mentions: map[Symbol]source.Place{}, bare: map[string]bool{}}
+	lines := slices.Collect(source.Lines(file, text))
+	if slices.ContainsFunc(lines, func(line source.Scanner) bool { return !line.Sees("$") && strings.Contains(line.Rest, "::=") }) {
 		g.readNotation(lines)
 	} else {
 		g.readAnalyzer(lines)
 	}
-	if len(g.errors) == 0 {
+	if g.faults.Sound() {
 		g.check()
 	}
-	return g, g.errors.Err()
+	return g, g.faults.Err()
 }
 
-const (
-	maxErrors = 50
-	maxBytes  = 1 << 20
-)
-
-func (g *Grammar) fail(at Position, format string, args ...any) {
-	if len(g.errors) < maxErrors {
-		g.errors = append(g.errors, g.Fault(at, format, args...))
-	}
+// Fault is an error in the grammar as a whole.
+func (g *Grammar) Fault(format string, args ...any) *punch.Error {
+	return source.Place{File: g.File}.Fault(format, args...)
 }
 
-// Fault is an error at a place in the grammar's file.
-func (g *Grammar) Fault(at Position, format string, args ...any) *punch.Error {
-	return &punch.Error{File: g.File, Card: at.Line, Column: at.Column, Message: fmt.Sprintf(format, args...)}
+// Mention is where a symbol is first used in a right part or a directive, or else the whole file.
+func (g *Grammar) Mention(s Symbol) source.Place {
+	return cmp.Or(g.mentions[s], source.Place{File: g.File})
 }
+
+func (g *Grammar) mention(s Symbol, at source.Place) { g.mentions[s] = cmp.Or(g.mentions[s], at) }
 
 // begin starts a production, and reports whether there was room for it.
-func (g *Grammar) begin(left Symbol, at Position) bool {
+func (g *Grammar) begin(left Symbol, at source.Place) bool {
 	if len(g.Productions) == MaxProductions {
-		g.fail(at, "a grammar may have at most %d productions", MaxProductions)
+		g.faults.Report(at, "a grammar may have at most %d productions", MaxProductions)
 		return false
 	}
 	g.Productions = append(g.Productions, Production{Left: left, At: at})
@@ -131,15 +123,13 @@ func (g *Grammar) begin(left Symbol, at Position) bool {
 
 func (g *Grammar) last() *Production { return &g.Productions[len(g.Productions)-1] }
 
-func (g *Grammar) extend(s Symbol, at Position) {
+func (g *Grammar) extend(s Symbol, at source.Place) {
 	if len(g.last().Right) == MaxRightPart {
-		g.fail(at, "a right part may have at most %d symbols", MaxRightPart)
+		g.faults.Report(at, "a right part may have at most %d symbols", MaxRightPart)
 		return
 	}
 	g.last().Right = append(g.last().Right, s)
-	if _, seen := g.Mentions[s]; !seen {
-		g.Mentions[s] = at
-	}
+	g.mention(s, at)
 }
 
 func nonterminal(name string) Symbol {

@@ -3,16 +3,19 @@ package grammar
 import (
 	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"glasshouse/programs/internal/source"
 )
 
 // This file reads the project's notation.
 
-const quoted = `'(?:[^']|'')*'`
+const quoted = `'(?:[^']|'')*'|"[^"]*"`
 
 var (
-	notationWord = regexp.MustCompile(`^(?:<[^<>']*>|::=|\||` + quoted + `|"[^"]*"|/[^/\s]*/|\w+)`)
-	directive    = regexp.MustCompile(`(?i)^\$(BOUNDARY|COMMENT)\s+'`)
+	notationWord = regexp.MustCompile(`^(?:<[^<>']*>|::=|\||` + quoted + `|/[^/\s]*/|\w+)`)
+	directive    = regexp.MustCompile(`(?i)^\$(BOUNDARY|COMMENT)\s+['"]`)
 	markerPair   = regexp.MustCompile(`^\$\w+\s+(` + quoted + `)\s+(` + quoted + `)\s*$`)
 	generator    = regexp.MustCompile(`^/[A-Z0-9_.-]+/$`)
 	classes      = map[string]Kind{"NAME": Name, "NUMBER": Number, "STRING": String}
@@ -20,7 +23,7 @@ var (
 
 type word struct {
 	text string
-	at   Position
+	at   source.Place
 }
 
 func unquote(text string) string {
@@ -31,16 +34,16 @@ func unquote(text string) string {
 	return strings.ReplaceAll(inner, "''", "'")
 }
 
-func (g *Grammar) readNotation(lines []string) {
+func (g *Grammar) readNotation(lines []source.Scanner) {
 	var words []word
-	for k, line := range lines {
-		if strings.HasPrefix(line, "$") {
-			g.readDirective(line, Position{k + 1, 1})
+	for _, line := range lines {
+		if line.Sees("$") {
+			g.readDirective(line.Rest, line.At)
 		} else {
-			words = append(words, g.splitLine(line, k+1)...)
+			words = append(words, g.splitLine(line)...)
 		}
 	}
-	for k := 0; k < len(words) && len(g.errors) < maxErrors; k++ {
+	for k := 0; k < len(words) && !g.faults.Full(); k++ {
 		w := words[k]
 		switch {
 		case w.text[0] == '<' && k+1 < len(words) && words[k+1].text == "::=":
@@ -48,7 +51,7 @@ func (g *Grammar) readNotation(lines []string) {
 				return
 			}
 		case len(g.Productions) == 0:
-			g.fail(w.at, "a grammar must start with a <NAME> and ::=")
+			g.faults.Report(w.at, "a grammar must start with a <NAME> and ::=")
 			return
 		case w.text == "|":
 			if !g.begin(g.last().Left, w.at) {
@@ -63,17 +66,15 @@ func (g *Grammar) readNotation(lines []string) {
 	}
 }
 
-func (g *Grammar) splitLine(line string, number int) (words []word) {
-	for column := 1; line != ""; {
-		text := notationWord.FindString(line)
-		if text != "" {
-			words = append(words, word{text, Position{number, column}})
-		} else if text = line[:1]; text != " " && text != "\t" && text != "\f" {
-			r, _ := utf8.DecodeRuneInString(line)
-			g.fail(Position{number, column}, "%q starts no <NAME>, quoted terminal or /GENERATOR/ that ends on this line", r)
+func (g *Grammar) splitLine(line source.Scanner) (words []word) {
+	for line.TakeWhile(unicode.IsSpace); line.Rest != ""; line.TakeWhile(unicode.IsSpace) {
+		text := notationWord.FindString(line.Rest)
+		if text == "" {
+			g.faults.Report(line.At, "%q starts no <NAME>, quoted terminal or /GENERATOR/ that ends on this line", string(line.Peek()))
 			break
 		}
-		line, column = line[len(text):], column+utf8.RuneCountInString(text)
+		words = append(words, word{text, line.At})
+		line.Take(len(text))
 	}
 	return words
 }
@@ -83,28 +84,28 @@ func (g *Grammar) readPart(w word) {
 	class, isClass := classes[upper]
 	switch first := w.text[0]; {
 	case g.last().Generator != "":
-		g.fail(w.at, "%s follows the code generator, which must end its alternative", w.text)
+		g.faults.Report(w.at, "%s follows the code generator, which must end its alternative", w.text)
 	case first == '<':
 		g.extend(nonterminal(upper[1:len(upper)-1]), w.at)
 	case (first == '\'' || first == '"') && len(w.text) == 2:
-		g.fail(w.at, "a terminal cannot be empty")
+		g.faults.Report(w.at, "a terminal cannot be empty")
 	case first == '\'' || first == '"':
 		g.extend(Symbol{Literal, unquote(w.text)}, w.at)
 	case first == '/' && (!generator.MatchString(upper) || len(upper) > MaxGeneratorName+2):
-		g.fail(w.at, "a code generator's name is 1 to %d letters, digits, points, hyphens and underscores", MaxGeneratorName)
+		g.faults.Report(w.at, "a code generator's name is 1 to %d letters, digits, points, hyphens and underscores", MaxGeneratorName)
 	case first == '/':
 		g.last().Generator = upper[1 : len(upper)-1]
 	case isClass:
 		g.extend(Symbol{Kind: class}, w.at)
 	case first == ':':
-		g.fail(w.at, "::= must follow a <NAME>")
+		g.faults.Report(w.at, "::= must follow a <NAME>")
 	default:
-		g.fail(w.at, "%s is not NAME, NUMBER or STRING; a terminal needs quotes, and a nonterminal < and >", w.text)
+		g.faults.Report(w.at, "%s is not NAME, NUMBER or STRING; a terminal needs quotes, and a nonterminal < and >", w.text)
 	}
 }
 
 // readDirective takes any other line that starts with a dollar sign as a comment.
-func (g *Grammar) readDirective(line string, at Position) {
+func (g *Grammar) readDirective(line string, at source.Place) {
 	if strings.EqualFold(strings.TrimSpace(line), "$XPL") {
 		g.XPL = true
 	}
@@ -113,8 +114,8 @@ func (g *Grammar) readDirective(line string, at Position) {
 		return
 	}
 	pair := markerPair.FindStringSubmatch(line)
-	if pair == nil || pair[1] == "''" || pair[2] == "''" {
-		g.fail(at, "$%s takes two quoted terminals", kind[1])
+	if pair == nil || unquote(pair[1]) == "" || unquote(pair[2]) == "" {
+		g.faults.Report(at, "$%s takes two quoted terminals", kind[1])
 		return
 	}
 	first, second := unquote(pair[1]), unquote(pair[2])
@@ -122,11 +123,9 @@ func (g *Grammar) readDirective(line string, at Position) {
 	case strings.EqualFold(kind[1], "BOUNDARY"):
 		g.Boundary = []Symbol{{Literal, first}, {Literal, second}}
 	case utf8.RuneCountInString(second) > 2:
-		g.fail(at, "a comment must end with one or two characters")
+		g.faults.Report(at, "a comment must end with one or two characters")
 	default:
 		g.Comments = append(g.Comments, Comment{first, second})
-		if _, seen := g.Mentions[Symbol{Literal, first}]; !seen {
-			g.Mentions[Symbol{Literal, first}] = at
-		}
+		g.mention(Symbol{Literal, first}, at)
 	}
 }

@@ -90,13 +90,13 @@ func New(t *table.Packed) (*Lexicon, error) {
 		spelt += `'"`
 	}
 	if !l.assignPunches(spelt) {
-		return nil, g.Fault(grammar.Position{}, "the terminals have more special characters than display code has room for")
+		return nil, g.Fault("the terminals have more special characters than display code has room for")
 	}
 	l.classify(g.XPL, slices.Collect(maps.Keys(meanings)))
 	for _, text := range slices.Sorted(maps.Keys(meanings)) {
 		if why := l.enter(text, meanings[text]); why != "" {
 			s := grammar.Symbol{Kind: grammar.Literal, Text: text}
-			return nil, g.Fault(g.Mentions[s], "the scanner cannot find %v: %s", s, why)
+			return nil, g.Mention(s).Fault("the scanner cannot find %v: %s", s, why)
 		}
 	}
 	if g.XPL && l.Name != l.Stray {

@@ -30,16 +30,16 @@ type Source struct {
 }
 
 // Punch folds the case of a text and gives each character its code. A tab is one blank.
-func (l *Lexicon) Punch(name, text string) (*Source, error) {
+func (l *Lexicon) Punch(file, text string) (*Source, error) {
 	const mostWarnings = 10
-	s := &Source{Name: name}
+	s := &Source{Name: file}
 	lacking := map[rune]bool{}
 	for line := range strings.Lines(text) {
 		line = strings.TrimRight(line, " \t\n")
 		width := utf8.RuneCountInString(line)
 		runOns := max(width-1, 0) / punch.CardColumns
 		if s.Cards+1+runOns > MaxCards {
-			return nil, &punch.Error{File: name, Card: len(s.lines) + 1, Message: fmt.Sprintf("the source fills more than the limit of %d cards", MaxCards)}
+			return nil, &punch.Error{File: file, Card: len(s.lines) + 1, Message: fmt.Sprintf("the source fills more than the limit of %d cards", MaxCards)}
 		}
 		characters := make([]character, 0, width)
 		for _, r := range line {
@@ -50,7 +50,7 @@ func (l *Lexicon) Punch(name, text string) (*Source, error) {
 				if lacking[r] = true; len(s.Warnings) == mostWarnings {
 					message += ", as are any more such characters"
 				}
-				s.Warnings = append(s.Warnings, &punch.Error{File: name, Card: len(s.lines) + 1, Column: len(characters), Message: message})
+				s.Warnings = append(s.Warnings, &punch.Error{File: file, Card: len(s.lines) + 1, Column: len(characters), Message: message})
 			}
 		}
 		s.lines = append(s.lines, characters)

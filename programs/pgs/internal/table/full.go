@@ -70,7 +70,7 @@ func Build(g *grammar.Grammar) (*Full, error) {
 		c := findContexts(n)
 		full := fill(c)
 		if full == nil {
-			return nil, g.Fault(grammar.Position{}, "the grammar has more than the limit of %d contexts", maxContexts)
+			return nil, g.Fault("the grammar has more than the limit of %d contexts", maxContexts)
 		}
 		if best == nil || cmp.Or(cmp.Compare(len(full.Ambiguities), len(best.Ambiguities)), cmp.Compare(full.undecided, best.undecided)) < 0 {
 			best, bestContexts = full, c

@@ -121,7 +121,7 @@ func Normalise(g *grammar.Grammar, merging Merging) (*Normal, error) {
 	n := &Normal{Source: g, Names: []string{"*", "(BEGINNING)", "(END)", "(STRAY)"}, Numbers: map[grammar.Symbol]Symbol{}, IsStack: map[Symbol]bool{}}
 	terminals := g.Terminals()
 	if len(terminals) > maxTerminals {
-		return nil, g.Fault(g.Mentions[terminals[maxTerminals]], "a grammar may have at most %d terminals", maxTerminals)
+		return nil, g.Mention(terminals[maxTerminals]).Fault("a grammar may have at most %d terminals", maxTerminals)
 	}
 	for _, t := range terminals {
 		n.Numbers[t] = n.newSymbol(t.String())
@@ -145,7 +145,7 @@ func Normalise(g *grammar.Grammar, merging Merging) (*Normal, error) {
 	}
 	for _, p := range productions {
 		if n.addRules(p, root, merging); len(n.Rules) > maxRules {
-			return nil, g.Fault(grammar.Position{}, "the normal form has more than %d rules, which no packed table can hold", maxRules)
+			return nil, g.Fault("the normal form has more than %d rules, which no packed table can hold", maxRules)
 		}
 	}
 	n.disjoin()

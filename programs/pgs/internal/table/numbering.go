@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-
-	"glasshouse/programs/pgs/internal/grammar"
 )
 
 // A Code is a symbol's number in a packed table. Terminals, terminals as
@@ -45,7 +43,7 @@ func (p *Packed) number() error {
 		p.AheadOffset, used = Code(used), 2*used
 	}
 	if used+len(p.IsStack) >= int(Nothing) {
-		return p.Source.Fault(grammar.Position{}, "the table needs %d codes for its terminals and stack symbols, and an entry has room for %d", used+len(p.IsStack), Nothing-1)
+		return p.Source.Fault("the table needs %d codes for its terminals and stack symbols, and an entry has room for %d", used+len(p.IsStack), Nothing-1)
 	}
 	var free []Code
 	for code := Code(used + 1); code < Nothing; code++ {

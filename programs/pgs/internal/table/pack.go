@@ -3,8 +3,6 @@ package table
 import (
 	"cmp"
 	"slices"
-
-	"glasshouse/programs/pgs/internal/grammar"
 )
 
 // A Half is a packed entry of 30 bits. From the left it has a symbol of 8 bits,
@@ -70,7 +68,7 @@ func (p *Packed) Words() (words []uint64) {
 func Pack(c *Compressed) (*Packed, error) {
 	p := &Packed{Compressed: c, Generators: c.Source.Generators()}
 	if len(p.Generators) > maxGenerators {
-		return nil, c.Source.Fault(grammar.Position{}, "there are %d code generators, and an entry has room for %d", len(p.Generators), maxGenerators)
+		return nil, c.Source.Fault("there are %d code generators, and an entry has room for %d", len(p.Generators), maxGenerators)
 	}
 	if err := p.number(); err != nil {
 		return nil, err
@@ -85,7 +83,7 @@ func Pack(c *Compressed) (*Packed, error) {
 		}
 	}
 	if len(p.Halves) > maxHalves {
-		return nil, c.Source.Fault(grammar.Position{}, "the table needs %d half words, and an entry can address %d", len(p.Halves), maxHalves)
+		return nil, c.Source.Fault("the table needs %d half words, and an entry can address %d", len(p.Halves), maxHalves)
 	}
 	for k, r := range p.Rules {
 		if r != nil {

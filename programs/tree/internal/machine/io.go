@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/tree/internal/store"
 	"glasshouse/programs/tree/internal/syntax"
 	"glasshouse/punch"
@@ -21,7 +21,7 @@ func textOf(x *store.Variable) string {
 	return dataText(x.Kind, x.Top().Data())
 }
 
-func dataText(kind store.Kind, data notation.Data) string {
+func dataText(kind store.Kind, data treetext.Data) string {
 	size := 0
 	for _, item := range data {
 		size += len(item.Text)
@@ -58,7 +58,7 @@ func (m *machine) put(s *syntax.Put) {
 		}
 	}
 	var texts []string
-	var drawn []notation.Data
+	var drawn []treetext.Data
 	size := 0
 	for _, item := range s.Items {
 		var text string
@@ -102,11 +102,11 @@ func (m *machine) get(s *syntax.Get) {
 			m.getScalar(m.cell(target))
 			continue
 		}
-		var data notation.Data
+		var data treetext.Data
 		var err error
 		switch target.Kind {
 		case store.Lexical:
-			data = notation.Data{{Word: m.Data.Word()}}
+			data = treetext.Data{{Word: m.Data.Word()}}
 		case store.String:
 			data, err = m.Data.Line()
 		case store.Tree:

@@ -2,7 +2,8 @@
 package machine
 
 import (
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/source"
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/tree/internal/store"
 	"glasshouse/programs/tree/internal/syntax"
 	"glasshouse/punch"
@@ -13,12 +14,12 @@ type Limits struct{ Steps, Calls, Cells, Lines int }
 
 // A Host is what a run reads from and prints on.
 type Host struct {
-	Data     *notation.Reader
+	Data     *treetext.Reader
 	Print    func(line string)
 	Page     func()
-	Draw     func(notation.Data) []string
+	Draw     func(treetext.Data) []string
 	DrawAll  bool
-	Got, Put func(tree notation.Data)
+	Got, Put func(tree treetext.Data)
 }
 
 // maxNesting keeps Go's stack within bounds: it counts the calls and the operations that are under way.
@@ -30,7 +31,7 @@ type machine struct {
 	store  *store.Store
 
 	frame                 *frame
-	at                    syntax.At
+	at                    *source.Place
 	calls, nesting, lines int
 	leaving               *frame // the one that a GO TO is unwinding to
 }
@@ -43,12 +44,12 @@ type (
 
 // Run returns the steps that it took. A fault in the program or its data is a [*punch.Error].
 func Run(file string, program *syntax.Procedure, host Host, limits Limits) (steps int, err error) {
-	m := &machine{Host: host, limits: limits, store: store.New(limits.Steps, limits.Cells)}
+	m := &machine{Host: host, limits: limits, at: &source.Place{File: file}, store: store.New(limits.Steps, limits.Cells)}
 	defer func() {
 		switch cause := recover().(type) {
 		case nil, stopped:
 		case store.Fault:
-			err = &punch.Error{File: file, Card: m.at.Card, Column: m.at.Column, Message: string(cause)}
+			err = m.at.Fault("%s", cause)
 		case *punch.Error:
 			err = cause
 		default:
@@ -147,7 +148,7 @@ func (m *machine) enter(procedure *syntax.Procedure, outer *frame, arguments []*
 	m.frame = f
 	for _, c := range f.cells[given:] {
 		if c.symbol.Initial != nil {
-			m.at = c.symbol.At
+			m.at = &c.symbol.At
 			c.set(m.evaluate(c.symbol.Initial))
 		}
 	}
@@ -172,7 +173,7 @@ func (m *machine) run(f *frame) {
 	for code := f.procedure.Code; f.step < len(code); {
 		step := &code[f.step]
 		f.step++
-		m.at = step.At
+		m.at = &step.At
 		m.store.Spend(1)
 		switch s := step.Statement.(type) {
 		case *syntax.Jump:

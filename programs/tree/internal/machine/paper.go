@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/tree/internal/store"
 	"glasshouse/programs/tree/internal/syntax"
 )
@@ -22,7 +22,7 @@ func (m *machine) executeOfPaper(statement syntax.Statement) {
 		m.assign(s)
 	case *syntax.Command:
 		m.store.Spend(transformSteps)
-		commands[s.Keyword](m.variable(s.Of))
+		commands[s.Verb](m.variable(s.Of))
 	case *syntax.Pushup:
 		m.variable(s.Of).Pushup(m.unsigned(s.Count))
 	case *syntax.Attach:
@@ -35,9 +35,9 @@ func (m *machine) executeOfPaper(statement syntax.Statement) {
 	m.nesting -= questionNesting
 }
 
-var commands = map[string]func(*store.Variable){
-	"CREATE": (*store.Variable).Create, "AUTONOMY": (*store.Variable).Autonomy,
-	"DELETE": (*store.Variable).Delete, "DETACH": (*store.Variable).Detach,
+var commands = [...]func(*store.Variable){
+	syntax.Create: (*store.Variable).Create, syntax.Autonomy: (*store.Variable).Autonomy,
+	syntax.Delete: (*store.Variable).Delete, syntax.Detach: (*store.Variable).Detach,
 }
 
 func (m *machine) unsigned(e syntax.Expression) int {
@@ -50,8 +50,8 @@ func (m *machine) unsigned(e syntax.Expression) int {
 
 func (m *machine) tag(e syntax.Expression) int64 {
 	tag := m.evaluate(e).integer()
-	if tag < 0 || tag > notation.MaxTag {
-		store.Fail("%d is no tag; a tag has no sign, and at most %d digits", tag, notation.TagDigits)
+	if tag < 0 || tag > treetext.MaxTag {
+		store.Fail("%d is no tag; a tag has no sign, and at most %d digits", tag, treetext.TagDigits)
 	}
 	return tag
 }
@@ -84,14 +84,14 @@ func (m *machine) assign(a *syntax.Assignment) {
 }
 
 // data puts operands together, each at its depth. It is not ok if a variable has no value.
-func (m *machine) data(operands []syntax.Operand) (data notation.Data, ok bool) {
+func (m *machine) data(operands []syntax.Operand) (data treetext.Data, ok bool) {
 	for _, o := range operands {
 		if o.Variable == nil {
-			word := notation.Word{Text: m.evaluate(o.Text).String(), Tagged: o.Tag != nil}
+			word := treetext.Word{Text: m.evaluate(o.Text).String(), Tagged: o.Tag != nil}
 			if m.store.Spend(len(word.Text) / 8); word.Tagged {
 				word.Tag = m.tag(o.Tag)
 			}
-			data = append(data, notation.Item{Word: word, Depth: o.Number})
+			data = append(data, treetext.Item{Word: word, Depth: o.Number})
 			continue
 		}
 		v := m.variable(o.Variable).Top()
@@ -104,7 +104,7 @@ func (m *machine) data(operands []syntax.Operand) (data notation.Data, ok bool) 
 		}
 		m.store.Fit(len(data) + len(items))
 		for _, item := range items {
-			data = append(data, notation.Item{Word: item.Word, Depth: item.Depth + o.Number})
+			data = append(data, treetext.Item{Word: item.Word, Depth: item.Depth + o.Number})
 		}
 	}
 	return data, true

@@ -24,20 +24,20 @@ func (m *machine) ask(expression syntax.Expression) scalar {
 			}
 		}
 	case *syntax.Property:
-		return property(e.Keyword, m.variable(e.Of))
+		return property(e.Quality, m.variable(e.Of))
 	}
 	return bit(false)
 }
 
-func property(keyword string, x *store.Variable) scalar {
+func property(quality syntax.Quality, x *store.Variable) scalar {
 	switch {
-	case keyword == "AUTONOMY":
+	case quality == syntax.IsAutonomous:
 		return bit(x.Autonomous())
-	case keyword == "CREATE":
+	case quality == syntax.HasNoValue:
 		return bit(x.Number() == 0)
-	case keyword == "NUMBER" || x.Number() == 0:
+	case quality == syntax.NumberOf || x.Number() == 0:
 		return integer(int64(x.Number()))
-	case keyword == "WEIGHT":
+	case quality == syntax.WeightOf:
 		return integer(int64(x.Top().Weight()))
 	}
 	return integer(x.Top().Word().Tag)

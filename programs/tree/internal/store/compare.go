@@ -3,7 +3,7 @@ package store
 import (
 	"slices"
 
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 )
 
 // Same reports whether two values are the very same elements of one parent.
@@ -43,8 +43,8 @@ func (v *Value) Within(parent *Value) bool {
 func (v *Value) Matches(m Matcher) bool { return v.root() != nil && m.matches(v.root()) }
 
 // Composed reports whether the value has the given words and shape. Tags count where the given word has one.
-func (v *Value) Composed(data notation.Data) bool {
-	return v.Weight() == len(data) && slices.EqualFunc(v.Data(), data, func(has, want notation.Item) bool {
+func (v *Value) Composed(data treetext.Data) bool {
+	return v.Weight() == len(data) && slices.EqualFunc(v.Data(), data, func(has, want treetext.Item) bool {
 		return has.Text == want.Text && has.Depth == want.Depth && (!want.Tagged || has.Tag == want.Tag)
 	})
 }
@@ -56,7 +56,7 @@ func Compare(x, y *Variable) (words, parent, position bool) {
 	if v == nil || w == nil {
 		return v == w, both, both
 	}
-	words = v.Weight() == w.Weight() && slices.EqualFunc(v.Data(), w.Data(), func(a, b notation.Item) bool { return a.Text == b.Text && a.Depth == b.Depth })
+	words = v.Weight() == w.Weight() && slices.EqualFunc(v.Data(), w.Data(), func(a, b treetext.Item) bool { return a.Text == b.Text && a.Depth == b.Depth })
 	if both || v.owner && w.owner {
 		return words, true, true
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 )
 
 // A world is a store under random statements.
@@ -20,15 +20,15 @@ type world struct {
 
 func (w *world) between(least, most int) int { return rapid.IntRange(least, most).Draw(w.T, "n") }
 
-func (w *world) word() notation.Word {
+func (w *world) word() treetext.Word {
 	w.words++
-	return notation.Word{Text: fmt.Sprint("W", w.words), Tag: int64(w.words % 4)}
+	return treetext.Word{Text: fmt.Sprint("W", w.words), Tag: int64(w.words % 4)}
 }
 
 func (w *world) fresh(kind Kind, most int) *Variable {
-	data := notation.Data{{Word: w.word()}}
+	data := treetext.Data{{Word: w.word()}}
 	for range w.between(0, most) {
-		item := notation.Item{Word: w.word()}
+		item := treetext.Item{Word: w.word()}
 		if kind == Tree {
 			item.Depth = w.between(1, data[len(data)-1].Depth+1)
 		}
@@ -158,7 +158,7 @@ func (w *world) rewrite(x *Variable) {
 		for range w.between(0, 4) {
 			part := Part{Number: w.between(0, 3)}
 			if part.Number == 0 {
-				part.Words = notation.Data{{Word: w.word()}}
+				part.Words = treetext.Data{{Word: w.word()}}
 			}
 			parts = append(parts, part)
 		}
@@ -166,13 +166,13 @@ func (w *world) rewrite(x *Variable) {
 	}
 	pattern := w.pattern()
 	_, isRun := x.top.run()
-	old, want := x.top.Data(), notation.Data(nil)
+	old, want := x.top.Data(), treetext.Data(nil)
 	a, b := pattern[0].Choices[0].Count, pattern[1].Choices[0].Count
 	if refused(func() { x.top.Rewrite(pattern, indication) }) || len(old) < a+b || !isRun || x.count == 0 {
 		return
 	}
 	for _, part := range indication.Couples[0] {
-		want = append(want, []notation.Data{part.Words, old[:a], old[a : a+b], old[a+b:]}[part.Number]...)
+		want = append(want, []treetext.Data{part.Words, old[:a], old[a : a+b], old[a+b:]}[part.Number]...)
 	}
 	require.Equal(w, want.AsString(), x.top.Data().AsString())
 }

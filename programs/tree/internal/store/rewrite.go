@@ -3,13 +3,13 @@ package store
 import (
 	"slices"
 
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 )
 
 // A Part of a rewrite indication is what a constituent of the metastring matched, or if Number is 0 new words.
 type Part struct {
 	Number int
-	Words  notation.Data
+	Words  treetext.Data
 }
 
 // An Indication has the parts in each couple of parentheses. Without parentheses it has one list.
@@ -23,7 +23,7 @@ type entry struct {
 	old    *element
 	copied bool
 	number int // of the part that the old one is in
-	word   notation.Word
+	word   treetext.Word
 }
 
 // A rewriting is the old constituents and the new.
@@ -131,15 +131,15 @@ func (v *Value) isVertical(list []*element, indication Indication) bool {
 // element gives an entry's: the old one, or a new one. A copy has all that is below the old one but the branch through an excepted element.
 func (r *rewriting) element(e entry, except *element) *element {
 	if e.old == nil {
-		return r.build(Tree, notation.Data{{Word: e.word}}).First()
+		return r.build(Tree, treetext.Data{{Word: e.word}}).First()
 	}
 	if !e.copied {
 		return e.old
 	}
-	var data notation.Data
+	var data treetext.Data
 	for each, depth := range e.old.Walk(func(each *element, _ int) bool { return each == except }) {
 		if each != except {
-			data = append(data, notation.Item{Word: each.Value.Word, Depth: depth})
+			data = append(data, treetext.Item{Word: each.Value.Word, Depth: depth})
 		}
 	}
 	return r.build(Tree, data).First()

@@ -6,8 +6,8 @@ package store
 import (
 	"fmt"
 
+	"glasshouse/programs/internal/treetext"
 	"glasshouse/programs/tree/internal/forest"
-	"glasshouse/programs/tree/internal/notation"
 )
 
 // A Kind of variable or of data.
@@ -26,7 +26,7 @@ func (k Kind) String() string { return [...]string{"numeric", "lexical", "string
 type element = forest.Node[contents]
 
 type contents struct {
-	notation.Word
+	treetext.Word
 	holds    Kind // 0 but in a holder
 	deleted  bool
 	watchers *watchers
@@ -96,7 +96,7 @@ func (s *Store) reserve(cells int) {
 }
 
 // build makes a new autonomous datum, and returns its holder.
-func (s *Store) build(kind Kind, data notation.Data) *element {
+func (s *Store) build(kind Kind, data treetext.Data) *element {
 	s.reserve(len(data))
 	holder := forest.Build(len(data), func(k int) (contents, int) { return contents{Word: data[k].Word}, data[k].Depth })
 	holder.Value.holds = kind

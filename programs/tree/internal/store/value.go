@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"glasshouse/programs/tree/internal/notation"
+	"glasshouse/programs/internal/treetext"
 )
 
 // A form is the way in which a value selects its elements. Most keep an anchor and a rule, and no list, and so show every change in their parent at no cost.
@@ -142,9 +142,9 @@ func (v *Value) elements() iter.Seq2[*element, int] {
 }
 
 // Data are the value's words, without their connections.
-func (v *Value) Data() (data notation.Data) {
+func (v *Value) Data() (data treetext.Data) {
 	for e, depth := range v.elements() {
-		data = append(data, notation.Item{Word: e.Value.Word, Depth: depth})
+		data = append(data, treetext.Item{Word: e.Value.Word, Depth: depth})
 	}
 	return data
 }
@@ -164,11 +164,11 @@ func (v *Value) Weight() (weight int) {
 }
 
 // Word is that of a lexical value, and the zero Word for the empty value.
-func (v *Value) Word() notation.Word {
+func (v *Value) Word() treetext.Word {
 	if e := v.root(); e != nil {
 		return e.Value.Word
 	}
-	return notation.Word{}
+	return treetext.Word{}
 }
 
 // SetTag tags a lexical value, and so its element in the parent.

@@ -1,6 +1,6 @@
 package store
 
-import "glasshouse/programs/tree/internal/notation"
+import "glasshouse/programs/internal/treetext"
 
 // A Variable has a pushdown list of values, and an autonomy status for them all.
 type Variable struct {
@@ -79,7 +79,7 @@ func (x *Variable) Assign(values ...*Value) {
 }
 
 // AssignNew puts data that are part of nothing else at the head of the list.
-func (x *Variable) AssignNew(data notation.Data) {
+func (x *Variable) AssignNew(data treetext.Data) {
 	v := &Value{store: x.store}
 	if len(data) > 0 || x.Kind == String {
 		v.own(x.store.build(x.Kind, data))

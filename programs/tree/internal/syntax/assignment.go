@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 
+	"glasshouse/programs/internal/parse"
 	"glasshouse/programs/tree/internal/store"
 )
 
@@ -27,21 +28,21 @@ func isKeyword(text string) bool {
 	return keyword || relation
 }
 
-func (p *parser) seesReference() bool { return p.sees("(") && p.ahead(1).is("IN") }
+func (p *parser) seesReference() bool { return p.Sees("(") && p.Ahead(1).Is("IN") }
 
 func (p *parser) optionalReference(kinds ...store.Kind) *Name {
 	if !p.seesReference() {
 		return nil
 	}
-	p.next += 2
+	p.Skip(2)
 	n := p.variable(kinds...)
-	p.expect(")")
+	p.Expect(")")
 	return n
 }
 
 func (p *parser) reference(kinds ...store.Kind) *Name {
 	if !p.seesReference() {
-		p.want("a parent reference such as (IN " + strings.ToUpper(kinds[0].String()[:1]) + "1)")
+		p.Want("a parent reference such as (IN " + strings.ToUpper(kinds[0].String()[:1]) + "1)")
 	}
 	return p.optionalReference(kinds...)
 }
@@ -49,38 +50,38 @@ func (p *parser) reference(kinds ...store.Kind) *Name {
 // assignment reads one that is made or asked.
 func (p *parser) assignment(asked bool) *Assignment {
 	a := &Assignment{Target: p.anyVariable()}
-	p.expect("=")
-	t, kind := p.peek(), a.Target.Kind
-	if t.is("L", "R") && p.ahead(1).is("-") {
-		p.next += 2
-		t.text += p.peek().text
+	p.Expect("=")
+	t, kind := p.Peek(), a.Target.Kind
+	if t.Is("L", "R") && p.Ahead(1).Is("-") {
+		p.Skip(2)
+		t.Text += p.Peek().Text
 	}
-	relation, isRelation := relations[strings.Replace(t.text, "_", "", 1)]
-	keyword, isKeyword := keywords[t.text]
+	relation, isRelation := relations[strings.Replace(t.Text, "_", "", 1)]
+	keyword, isKeyword := keywords[t.Text]
 	switch {
-	case t.class == word && isRelation:
+	case t.Kind == parse.Word && isRelation:
 		if kind == store.Tree || kind == store.Lexical && relation >= store.Successor {
-			p.fail(t.At, "this relation cannot be assigned to a %v variable", kind)
+			parse.Fail(t.At, "this relation cannot be assigned to a %v variable", kind)
 		}
-		p.next++
+		p.Take()
 		a.Keyword, a.Relation, a.Argument, a.Reference = Relative, relation, p.variable(store.Lexical), p.optionalReference(store.Tree, store.String)
-	case t.class == word && isKeyword:
+	case t.Kind == parse.Word && isKeyword:
 		if keyword.kind != 0 && keyword.kind != kind {
-			p.fail(t.At, "%s is assigned to a %v variable, and %s is a %v variable", t.text, keyword.kind, a.Target.text, kind)
+			parse.Fail(t.At, "%s is assigned to a %v variable, and %s is a %v variable", t.Text, keyword.kind, a.Target.text, kind)
 		}
-		p.next++
+		p.Take()
 		a.Keyword = keyword.Keyword
 		p.specification(a, asked)
 	case kindOf(t) == kind:
 		a.Keyword, a.Argument, a.Numbers = Pushdown, p.variable(kind), []Expression{Integer(1)}
-	case kind == store.Lexical && t.is("(") && !p.seesReference():
-		a.Keyword, a.Numbers, a.Reference = IndexVector, inParentheses(p, func() []Expression { return commas(p, p.sum) }), p.reference(store.Tree)
-	case kind == store.Lexical && (t.class == quoted || t.is("/")):
+	case kind == store.Lexical && t.Is("(") && !p.seesReference():
+		a.Keyword, a.Numbers, a.Reference = IndexVector, parse.Parenthesised(p.Cursor, func() []Expression { return parse.Commas(p.Cursor, p.sum) }), p.reference(store.Tree)
+	case kind == store.Lexical && (t.Kind == parse.Quoted || t.Is("/")):
 		if a.Keyword, a.Operands = Lexical, []Operand{p.description()}; !asked || p.seesReference() {
 			a.Keyword, a.Reference = Associative, p.reference(store.Tree, store.String)
 		}
 	default:
-		p.want([...]string{
+		p.Want([...]string{
 			store.Lexical: "LEXICAL, an index vector, LEFT, RIGHT, a lexical value in quotes, a neighbour, TAG or PUSHDOWN",
 			store.String:  "CONCATENATE, LEVEL, STRING, a relation such as TERMINAL, or PUSHDOWN",
 			store.Tree:    "STRUCTURE, TREE, PARENT or PUSHDOWN",
@@ -105,7 +106,7 @@ func (p *parser) specification(a *Assignment, asked bool) {
 	case Tag:
 		a.Numbers = []Expression{p.sum()}
 	case Concatenate:
-		for ; p.peek().class == quoted || kindOf(p.peek()) != 0; p.accept(",") {
+		for ; p.Peek().Kind == parse.Quoted || kindOf(p.Peek()) != 0; p.Accept(",") {
 			a.Operands = append(a.Operands, p.operand(store.Lexical, store.String))
 		}
 	case String:
@@ -114,13 +115,10 @@ func (p *parser) specification(a *Assignment, asked bool) {
 		p.structure(a)
 	case Tree:
 		a.Argument = p.variable(store.Lexical)
-		if p.accept(","); p.sees("(") && !p.seesReference() {
-			if p.next++; !p.accept(")") {
-				a.Operands = commas(p, p.cutOff)
-				p.expect(")")
-			}
-		} else if p.peek().class == quoted || p.sees("/") || kindOf(p.peek()) != 0 {
-			a.Operands = commas(p, p.cutOff)
+		if p.Accept(","); p.Sees("(") && !p.seesReference() {
+			a.Operands = parse.List(p.Cursor, "(", ")", p.cutOff)
+		} else if p.Peek().Kind == parse.Quoted || p.Sees("/") || kindOf(p.Peek()) != 0 {
+			a.Operands = parse.Commas(p.Cursor, p.cutOff)
 		}
 		a.Reference = p.optionalReference(store.Tree)
 	case Parent:
@@ -132,53 +130,53 @@ func (p *parser) specification(a *Assignment, asked bool) {
 
 // count is the k of PUSHDOWN and PUSHUP.
 func (p *parser) count() Expression {
-	if !p.accept(",") && p.sees(";") {
+	if !p.Accept(",") && p.Sees(";") {
 		return Integer(1)
 	}
 	return p.sum()
 }
 
 func (p *parser) cutOff() Operand {
-	if kindOf(p.peek()) != 0 {
+	if kindOf(p.Peek()) != 0 {
 		return Operand{Variable: p.variable(store.Lexical)}
 	}
 	return p.description()
 }
 
 func (p *parser) portion(a *Assignment) {
-	p.expect("(")
-	at := p.peek().At
+	p.Expect("(")
+	at := p.Peek().At
 	first := p.sum()
-	p.expect(",")
+	p.Expect(",")
 	last := p.atom("the number of a constituent")
-	for t := p.peek(); p.accept("+", "-"); t = p.peek() {
-		last = &Operation{t.At, t.text, []Expression{last, p.atom("a number")}}
+	for t := p.Peek(); p.Accept("+", "-"); t = p.Peek() {
+		last = &Operation{t.At, operators[t.Text], []Expression{last, p.atom("a number")}}
 	}
-	p.accept(",")
+	p.Accept(",")
 	a.Numbers, a.Pattern = []Expression{first, last}, p.metastring()
 	for _, k := range a.Numbers {
-		if n, constant := k.(Integer); constant && (n < 1 || int(n) > len(a.Pattern)) {
-			p.fault(at, "the metastring has no constituent %d", n)
+		if n, constant := k.(Integer); constant && (n < 1 || n > Integer(len(a.Pattern))) {
+			p.faults.Report(at, "the metastring has no constituent %d", n)
 		}
 	}
-	p.expect(")")
+	p.Expect(")")
 	a.Reference = p.reference(store.String)
 }
 
 // structure turns level numbers into depths. As in COBOL, an element belongs to the nearest before it with a lower number.
 func (p *parser) structure(a *Assignment) {
-	var open []int
-	for ; a.Operands == nil || p.peek().class == number; p.accept(",") {
-		at, level := p.peek().At, p.integer("a level number")
+	var open []int64
+	for ; a.Operands == nil || p.Peek().Kind == parse.Number; p.Accept(",") {
+		at, level := p.Peek().At, p.integer("a level number")
 		for len(open) > 0 && open[len(open)-1] >= level {
 			open = open[:len(open)-1]
 		}
 		if len(a.Operands) > 0 {
 			switch last := a.Operands[len(a.Operands)-1]; {
 			case len(open) == 0:
-				p.fail(at, "a tree has one root, so this level number must be greater than the first")
+				parse.Fail(at, "a tree has one root, so this level number must be greater than the first")
 			case len(open) > last.Number && last.Variable != nil && last.Variable.Kind == store.Tree:
-				p.fail(at, "the level number after a tree variable cannot be greater than its own")
+				parse.Fail(at, "the level number after a tree variable cannot be greater than its own")
 			}
 		}
 		o := p.operand(store.Lexical, store.Tree)
@@ -189,13 +187,13 @@ func (p *parser) structure(a *Assignment) {
 
 func (p *parser) attach() Statement {
 	a := &Attach{Data: p.anyVariable()}
-	p.accept(",")
-	side, ok := map[string]store.Side{"LEFT": store.Left, "RIGHT": store.Right, "UNDER": store.Under}[p.peek().text]
-	if !ok {
-		p.want("LEFT, RIGHT or UNDER")
+	p.Accept(",")
+	side, ok := map[string]store.Side{"LEFT": store.Left, "RIGHT": store.Right, "UNDER": store.Under}[p.Peek().Text]
+	if !ok || p.Peek().Kind != parse.Word {
+		p.Want("LEFT, RIGHT or UNDER")
 	}
-	p.next++
-	p.accept(",")
+	p.Take()
+	p.Accept(",")
 	a.Side, a.To = side, p.variable(store.Lexical)
 	return a
 }

@@ -1,17 +1,22 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"glasshouse/programs/internal/parse"
+	"glasshouse/programs/internal/source"
+)
 
 // A group is an open DO, BEGIN or PROCEDURE.
 type group struct {
-	at          At
-	labels      []token
+	at          source.Place
+	labels      []parse.Token
 	procedure   *Procedure
 	again, exit *Label // of a loop
 }
 
 func (g group) isNamed(name string) bool {
-	return slices.ContainsFunc(g.labels, func(t token) bool { return t.text == name })
+	return slices.ContainsFunc(g.labels, func(t parse.Token) bool { return t.Text == name })
 }
 
 // body reads statements up to the group's END. As in PL/I, an END with a label closes all the groups within that one.
@@ -22,10 +27,10 @@ func (p *parser) body(g group) {
 	for !ended && p.closing == "" && p.more() {
 		p.recovering(func() {
 			k := 0
-			for p.ahead(k).class == word && p.ahead(k+1).is(":") {
+			for p.Ahead(k).Kind == parse.Word && p.Ahead(k+1).Is(":") {
 				k += 2
 			}
-			if ended = p.ahead(k).is("END") && !p.ahead(k+1).is("="); ended {
+			if ended = p.Ahead(k).Is("END") && !p.Ahead(k+1).Is("="); ended {
 				p.end()
 			} else {
 				p.statement()
@@ -34,41 +39,41 @@ func (p *parser) body(g group) {
 	}
 	if g.isNamed(p.closing) {
 		p.closing = ""
-	} else if !ended && p.closing == "" && len(p.faults) == 0 {
-		p.fault(g.at, "this has no END")
+	} else if !ended && p.closing == "" && p.faults.Sound() {
+		p.faults.Report(g.at, "this has no END")
 	}
 	p.groups = p.groups[:len(p.groups)-1]
 }
 
 func (p *parser) end() {
-	for ; p.ahead(1).is(":"); p.next++ {
-		p.define(p.take(), &Symbol{Label: p.place(&Label{})})
+	for ; p.Ahead(1).Is(":"); p.Take() {
+		p.define(p.Take(), &Symbol{Label: p.place(&Label{})})
 	}
-	if p.next++; p.peek().class == word {
-		t := p.take()
-		if slices.ContainsFunc(p.groups, func(g group) bool { return g.isNamed(t.text) }) {
-			p.closing = t.text
-		} else if len(p.faults) == 0 {
-			p.fault(t.At, "no open DO, BEGIN or PROCEDURE has the label %s", t.text)
+	if p.Take(); p.Peek().Kind == parse.Word {
+		t := p.Take()
+		if slices.ContainsFunc(p.groups, func(g group) bool { return g.isNamed(t.Text) }) {
+			p.closing = t.Text
+		} else if p.faults.Sound() {
+			p.faults.Report(t.At, "no open DO, BEGIN or PROCEDURE has the label %s", t.Text)
 		}
 	}
-	p.expect(";")
+	p.Expect(";")
 }
 
-func (p *parser) conditional(at At) {
+func (p *parser) conditional(at source.Place) {
 	exit := &Label{}
 	for { // a chain of ELSE IF is not nesting
 		otherwise := &Label{}
 		p.emit(at, &Jump{otherwise, p.expression()})
-		p.expect("THEN")
+		p.Expect("THEN")
 		p.recovering(p.statement)
-		if p.closing != "" || p.ahead(1).is("=") && p.peek().class == word || !p.accept("ELSE") {
+		if p.closing != "" || p.Ahead(1).Is("=") && p.Peek().Kind == parse.Word || !p.Accept("ELSE") {
 			p.place(otherwise)
 			break
 		}
 		p.emit(at, &Jump{To: exit})
 		p.place(otherwise)
-		if at = p.peek().At; p.ahead(1).is("=") || !p.accept("IF") {
+		if at = p.Peek().At; p.Ahead(1).Is("=") || !p.Accept("IF") {
 			p.recovering(p.statement)
 			break
 		}
@@ -84,24 +89,24 @@ type repetition struct {
 	once         bool
 }
 
-func (p *parser) do(at At, labels []token) {
+func (p *parser) do(at source.Place, labels []parse.Token) {
 	g := group{at: at, labels: labels}
-	if p.accept(";") {
+	if p.Accept(";") {
 		p.body(g)
 		return
 	}
 	var repetitions []repetition
 	switch {
-	case p.ahead(1).is("="):
+	case p.Ahead(1).Is("="):
 		control := p.scalar()
-		p.next++
-		repetitions = commas(p, func() repetition { return p.conditions(p.counting(at, control)) })
-	case p.sees("WHILE", "UNTIL") || p.accept("FOREVER", "LOOP"):
+		p.Take()
+		repetitions = parse.Commas(p.Cursor, func() repetition { return p.conditions(p.counting(at, control)) })
+	case p.Sees("WHILE", "UNTIL") || p.Accept("FOREVER", "LOOP"):
 		repetitions = []repetition{p.conditions(repetition{})}
 	default:
-		p.want(`";", WHILE, or a variable and "="`)
+		p.Want(`";", WHILE, or a variable and "="`)
 	}
-	p.expect(";")
+	p.Expect(";")
 
 	g.again, g.exit = &Label{}, &Label{}
 	top, which := &Label{}, p.temporary()
@@ -114,14 +119,14 @@ func (p *parser) do(at At, labels []token) {
 	p.body(g)
 	p.place(g.again)
 	for k, resume := range resumes[1:] {
-		p.emit(at, &Jump{resume, &Operation{at, "¬=", []Expression{which, Integer(k + 1)}}})
+		p.emit(at, &Jump{resume, &Operation{at, Unequal, []Expression{which, Integer(k + 1)}}})
 	}
 	p.emit(at, &Jump{To: resumes[0]})
 	p.place(g.exit)
 }
 
 // repeat emits a repetition, which jumps to the loop's body for each pass, and returns the place for the body to come back to.
-func (p *parser) repeat(at At, r repetition, choose Statement, body *Label) *Label {
+func (p *parser) repeat(at source.Place, r repetition, choose Statement, body *Label) *Label {
 	test, done := &Label{}, &Label{}
 	for _, s := range append(r.start, choose) {
 		p.emit(at, s)
@@ -149,7 +154,7 @@ func (p *parser) repeat(at At, r repetition, choose Statement, body *Label) *Lab
 }
 
 // counting reads a TO b BY c, all of which are worked out before the first pass.
-func (p *parser) counting(at At, control *Name) (r repetition) {
+func (p *parser) counting(at source.Place, control *Name) (r repetition) {
 	saved := func(e Expression) Expression {
 		if _, constant := e.(Integer); constant {
 			return e
@@ -161,9 +166,9 @@ func (p *parser) counting(at At, control *Name) (r repetition) {
 	first := saved(p.expression())
 	var limit, by Expression
 	for range 2 {
-		if limit == nil && p.accept("TO") {
+		if limit == nil && p.Accept("TO") {
 			limit = saved(p.expression())
-		} else if by == nil && p.accept("BY") {
+		} else if by == nil && p.Accept("BY") {
 			by = saved(p.expression())
 		}
 	}
@@ -175,18 +180,18 @@ func (p *parser) counting(at At, control *Name) (r repetition) {
 		by = Integer(1)
 	}
 	if limit != nil {
-		r.while = []Expression{&Operation{at, "TO", []Expression{control, limit, by}}}
+		r.while = []Expression{&Operation{at, Within, []Expression{control, limit, by}}}
 	}
-	r.step = &Set{[]*Name{control}, &Operation{at, "+", []Expression{control, by}}}
+	r.step = &Set{[]*Name{control}, &Operation{at, Add, []Expression{control, by}}}
 	return r
 }
 
 func (p *parser) conditions(r repetition) repetition {
 	for {
 		switch {
-		case p.accept("WHILE"):
+		case p.Accept("WHILE"):
 			r.while = append(r.while, p.expression())
-		case p.accept("UNTIL"):
+		case p.Accept("UNTIL"):
 			r.until = append(r.until, p.expression())
 		default:
 			return r
@@ -194,64 +199,20 @@ func (p *parser) conditions(r repetition) repetition {
 	}
 }
 
-func (p *parser) leave(keyword token) Statement {
+func (p *parser) leave(keyword parse.Token) Statement {
 	name := ""
-	if p.peek().class == word {
-		name = p.take().text
+	if p.Peek().Kind == parse.Word {
+		name = p.Take().Text
 	}
 	for _, g := range slices.Backward(p.groups) {
 		switch {
 		case g.exit == nil || g.procedure != p.scope.procedure || name != "" && !g.isNamed(name):
-		case keyword.is("LEAVE"):
+		case keyword.Is("LEAVE"):
 			return &Jump{To: g.exit}
 		default:
 			return &Jump{To: g.again}
 		}
 	}
-	p.fail(keyword.At, "this %s is in no such loop", keyword.text)
+	parse.Fail(keyword.At, "this %s is in no such loop", keyword.Text)
 	return nil
-}
-
-// within reads the inside of a new procedure.
-func (p *parser) within(procedure *Procedure, read func()) {
-	outer := p.scope
-	defer func() { p.scope = outer }()
-	procedure.Level, p.scope = outer.procedure.Level+1, &scope{outer: outer, procedure: procedure}
-	read()
-}
-
-func (p *parser) on(at At) {
-	p.expect("ENDFILE")
-	p.fileName()
-	unit := &Procedure{Name: "ON ENDFILE"}
-	p.within(unit, p.statement)
-	p.emit(at, &OnEndfile{unit})
-}
-
-func (p *parser) procedure(labels []token) {
-	at := p.take().At
-	if labels == nil {
-		p.fail(at, "a procedure needs a label for its name, as in P: PROCEDURE;")
-	}
-	procedure := &Procedure{Name: labels[0].text}
-	var symbol *Symbol
-	for _, l := range labels {
-		symbol = p.define(l, &Symbol{Procedure: procedure})
-	}
-	p.within(procedure, func() {
-		if p.accept("(") && !p.accept(")") {
-			procedure.Parameters = commas(p, func() *Symbol { return p.declare(p.word("a parameter"), false) })
-			p.expect(")")
-		}
-		isMain := false
-		for p.accept("OPTIONS", "RECURSIVE", "RETURNS", "REORDER", "FIXED", "BINARY", "BIN", "DECIMAL", "DEC", "BIT") {
-			isMain = isMain || p.ahead(1).is("MAIN")
-			p.skipParentheses()
-		}
-		p.expect(";")
-		if procedure.Level == 1 && procedure.Parameters == nil && (isMain || p.main == nil) {
-			p.main, p.mainIsNamed = &Name{Symbol: symbol, at: at}, isMain
-		}
-		p.body(group{at: at, labels: labels})
-	})
 }

@@ -3,36 +3,30 @@ package syntax
 import (
 	"slices"
 
+	"glasshouse/programs/internal/parse"
 	"glasshouse/programs/tree/internal/store"
 )
 
-func (p *parser) word(what string) token {
-	if p.peek().class != word {
-		p.want(what)
-	}
-	return p.take()
-}
-
 func (p *parser) skipParentheses() {
-	if !p.accept("(") {
+	if !p.Accept("(") {
 		return
 	}
-	for depth := 1; depth > 0; p.next++ {
+	for depth := 1; depth > 0; p.Take() {
 		switch {
-		case p.sees(";") || p.peek().class == endOfText || p.peek().class == faulty:
-			p.want(`")"`)
-		case p.sees("("):
+		case p.Sees(";") || p.Peek().Kind == parse.End || p.Peek().Kind == parse.Faulty:
+			p.Want(`")"`)
+		case p.Sees("("):
 			depth++
-		case p.sees(")"):
+		case p.Sees(")"):
 			depth--
 		}
 	}
 }
 
 // declare makes a variable of the block. A static one is kept with the program's own.
-func (p *parser) declare(t token, static bool) *Symbol {
+func (p *parser) declare(t parse.Token, static bool) *Symbol {
 	owner := p.scope.procedure
-	if known := p.scope.symbols[t.text]; known != nil && slices.Contains(owner.Parameters, known) {
+	if known := p.scope.symbols[t.Text]; known != nil && slices.Contains(owner.Parameters, known) {
 		return known
 	}
 	for s := p.scope; static && s != nil; s = s.outer {
@@ -51,25 +45,25 @@ type attributes struct {
 }
 
 // declaration reads a name, or several in parentheses, and their attributes. It returns the names.
-func (p *parser) declaration() []token {
-	name := func() token { return p.word("a name") }
-	var names []token
-	if p.sees("(") {
-		names = inParentheses(p, func() []token { return commas(p, name) })
+func (p *parser) declaration() []parse.Token {
+	name := func() parse.Token { return p.Need(parse.Word, "a name") }
+	var names []parse.Token
+	if p.Sees("(") {
+		names = parse.Parenthesised(p.Cursor, func() []parse.Token { return parse.Commas(p.Cursor, name) })
 	} else {
-		names = []token{name()}
+		names = []parse.Token{name()}
 	}
-	if p.sees("(") {
-		p.fail(p.peek().At, "there are no arrays; a variable's list of values, or a string, holds many")
+	if p.Sees("(") {
+		parse.Fail(p.Peek().At, "there are no arrays; a variable's list of values, or a string, holds many")
 	}
 	a := p.attributes()
 	for _, t := range names {
 		switch kind := kindOf(t); {
 		case a.notOfData:
 		case kind != 0 && (a.Type != Undeclared || a.initial != nil || a.kind != 0 && a.kind != kind):
-			p.fault(t.At, "%s is a %v variable by its name, and cannot have these attributes", t.text, kind)
+			p.faults.Report(t.At, "%s is a %v variable by its name, and cannot have these attributes", t.Text, kind)
 		case kind == 0 && a.kind != 0:
-			p.fault(t.At, "the name of a %v variable is its first letter and a number", a.kind)
+			p.faults.Report(t.At, "the name of a %v variable is its first letter and a number", a.kind)
 		default:
 			symbol := p.declare(t, a.static)
 			if symbol.Type, symbol.Initial = a.Type, a.initial; !a.varying {
@@ -81,52 +75,54 @@ func (p *parser) declaration() []token {
 }
 
 func (p *parser) attributes() (a attributes) {
-	for !p.sees(",", ";") {
-		switch t := p.peek(); {
-		case p.accept("FIXED", "BINARY", "BIN", "DECIMAL", "DEC", "INTEGER"):
+	for !p.Sees(",", ";") {
+		switch t := p.Peek(); {
+		case p.Accept("FIXED", "BINARY", "BIN", "DECIMAL", "DEC", "INTEGER"):
 			a.Type = Fixed
 			p.skipParentheses()
-		case p.accept("BIT", "CHARACTER", "CHAR"):
-			if a.Type, a.length = Character, 1; t.is("BIT") {
+		case p.Accept("BIT", "CHARACTER", "CHAR"):
+			if a.Type, a.length = Character, 1; t.Is("BIT") {
 				a.Type = Bit
 			}
 			p.length(&a)
-		case p.accept("VARYING", "VAR"):
+		case p.Accept("VARYING", "VAR"):
 			a.varying = true
-		case p.accept("INITIAL", "INIT"):
-			a.initial = inParentheses(p, p.initial)
-		case p.accept("STATIC", "EXTERNAL"):
+		case p.Accept("INITIAL", "INIT"):
+			a.initial = parse.Parenthesised(p.Cursor, p.initial)
+		case p.Accept("STATIC", "EXTERNAL"):
 			a.static = true
-		case p.accept("LEXICAL", "STRING", "TREE"):
-			a.kind = kindOf(token{class: word, text: t.text[:1] + "1"})
-		case p.accept("ENTRY", "RETURNS", "BUILTIN", "FILE", "STREAM", "PRINT", "INPUT", "OUTPUT"):
+		case p.Accept("LEXICAL", "STRING", "TREE"):
+			a.kind = kindOfInitial(t.Text[0])
+		case p.Accept("ENTRY", "RETURNS", "BUILTIN", "FILE", "STREAM", "PRINT", "INPUT", "OUTPUT"):
 			a.notOfData = true
 			p.skipParentheses()
-		case !p.accept("AUTOMATIC", "AUTO", "INTERNAL", "ALIGNED", "UNALIGNED"):
-			p.want("an attribute such as FIXED, BIT or INITIAL")
+		case !p.Accept("AUTOMATIC", "AUTO", "INTERNAL", "ALIGNED", "UNALIGNED"):
+			p.Want("an attribute such as FIXED, BIT or INITIAL")
 		}
 	}
 	return a
 }
 
 func (p *parser) length(a *attributes) {
-	if !p.accept("(") {
+	if !p.Accept("(") {
 		return
 	}
-	if at := p.peek().At; p.accept("*") {
+	if at := p.Peek().At; p.Accept("*") {
 		a.varying = true
-	} else if a.length = p.integer("a length"); a.length < 1 || a.length > MaxCharacters {
-		p.fail(at, "a length is from 1 to %d", MaxCharacters)
+	} else if length := p.integer("a length"); 1 <= length && length <= MaxCharacters {
+		a.length = int(length)
+	} else {
+		parse.Fail(at, "a length is from 1 to %d", MaxCharacters)
 	}
-	p.expect(")")
+	p.Expect(")")
 }
 
 // initial is a constant, or an expression of constants.
 func (p *parser) initial() Expression {
-	at, uses := p.peek().At, len(p.uses)
+	at, uses := p.Peek().At, len(p.uses)
 	e := p.expression()
 	if len(p.uses) > uses {
-		p.fault(at, "an initial value cannot use variables or procedures")
+		p.faults.Report(at, "an initial value cannot use variables or procedures")
 	}
 	return e
 }

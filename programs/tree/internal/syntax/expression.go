@@ -1,30 +1,38 @@
 package syntax
 
 import (
-	"slices"
-	"strconv"
-
+	"glasshouse/programs/internal/parse"
 	"glasshouse/programs/tree/internal/store"
 )
 
 // precedence has the infix operators, the loosest first, with the words of PL/I's 48-character set.
-var precedence = []map[string]string{
-	{"|": "|", "!": "|", "OR": "|"},
-	{"&": "&", "AND": "&"},
-	{"=": "=", "EQ": "=", "¬=": "¬=", "NE": "¬=", "<": "<", "LT": "<", ">": ">", "GT": ">", "<=": "<=", "LE": "<=", "NG": "<=", ">=": ">=", "GE": ">=", "NL": ">="},
-	{"||": "||", "CAT": "||"},
-	{"+": "+", "-": "-"},
-	{"*": "*", "/": "/"},
+var precedence = [][]string{
+	{"|", "!", "OR"},
+	{"&", "AND"},
+	{"=", "EQ", "¬=", "NE", "<", "LT", ">", "GT", "<=", "LE", "NG", ">=", "GE", "NL"},
+	{"||", "CAT"},
+	{"+", "-"},
+	{"*", "/"},
+}
+
+var operators = map[string]Operator{
+	"|": Or, "!": Or, "OR": Or, "&": And, "AND": And, "||": Join, "CAT": Join, "+": Add, "-": Subtract, "*": Multiply, "/": Divide,
+	"=": Equal, "EQ": Equal, "¬=": Unequal, "NE": Unequal, "<": Less, "LT": Less, ">": Greater, "GT": Greater,
+	"<=": AtMost, "LE": AtMost, "NG": AtMost, ">=": AtLeast, "GE": AtLeast, "NL": AtLeast,
 }
 
 // arithmetic is the first level that leaves comparisons to the statement around it.
 const arithmetic = 4
 
-// builtIns has the least and the most arguments of each function.
-var builtIns = map[string][2]int{
-	"ABS": {1, 1}, "SIGN": {1, 1}, "MOD": {2, 2}, "MIN": {2, 64}, "MAX": {2, 64},
-	"LENGTH": {1, 1}, "INDEX": {2, 2}, "SUBSTR": {2, 3}, "DIGIT": {2, 2},
+var builtIns = map[string]struct {
+	Operator
+	least, most int // arguments
+}{
+	"ABS": {Abs, 1, 1}, "SIGN": {Sign, 1, 1}, "MOD": {Mod, 2, 2}, "MIN": {Min, 2, 64}, "MAX": {Max, 2, 64},
+	"LENGTH": {Length, 1, 1}, "INDEX": {Index, 2, 2}, "SUBSTR": {Substring, 2, 3}, "DIGIT": {DigitOf, 2, 2},
 }
+
+var qualities = map[string]Quality{"NUMBER": NumberOf, "WEIGHT": WeightOf, "TAG": TagOf, "AUTONOMY": IsAutonomous, "CREATE": HasNoValue}
 
 func (p *parser) expression() Expression { return p.infix(0) }
 
@@ -32,59 +40,59 @@ func (p *parser) sum() Expression { return p.infix(arithmetic) }
 
 func (p *parser) infix(level int) Expression {
 	if level == len(precedence) {
-		return p.prefix()
+		return p.factor()
 	}
-	e := p.infix(level + 1)
-	for t := p.peek(); t.is(t.text) && precedence[level][t.text] != ""; t = p.peek() {
-		p.next++
-		e = &Operation{t.At, precedence[level][t.text], []Expression{e, p.infix(level + 1)}}
-	}
-	return e
+	return parse.Infix(p.Cursor, func() Expression { return p.infix(level + 1) }, operation, precedence[level]...)
 }
 
+func operation(operator parse.Token, left, right Expression) Expression {
+	return &Operation{operator.At, operators[operator.Text], []Expression{left, right}}
+}
+
+func (p *parser) factor() Expression { return parse.Nested(p.Cursor, p.prefix) }
+
 func (p *parser) prefix() Expression {
-	defer p.deeper()()
-	t := p.peek()
+	t := p.Peek()
 	switch {
-	case p.accept("+", "-"):
-		return &Operation{t.At, t.text, []Expression{Integer(0), p.prefix()}}
-	case p.accept("¬", "!", "NOT"):
-		return &Operation{t.At, "¬", []Expression{p.prefix()}}
+	case p.Accept("+", "-"):
+		return operation(t, Integer(0), p.factor())
+	case p.Accept("¬", "!", "NOT"):
+		return &Operation{t.At, Not, []Expression{p.factor()}}
 	}
 	e := p.primary()
-	if t = p.peek(); p.accept("**") {
-		return &Operation{t.At, "**", []Expression{e, p.prefix()}}
+	if t = p.Peek(); p.Accept("**") {
+		return &Operation{t.At, Power, []Expression{e, p.factor()}}
 	}
 	return e
 }
 
 func (p *parser) primary() Expression {
-	t, next := p.peek(), p.ahead(1)
+	t, next := p.Peek(), p.Ahead(1)
 	switch {
-	case t.class == number:
+	case t.Kind == parse.Number:
 		return p.constant()
-	case t.class == quoted:
-		return Characters(p.take().text)
-	case t.class == bits:
-		return Bits(p.take().text)
-	case t.is("("):
-		return inParentheses(p, p.expression)
-	case t.class != word || t.is("THEN"):
-		p.want("an expression")
-	case t.is("NUMBER", "WEIGHT", "TAG", "AUTONOMY", "CREATE") && (kindOf(next) != 0 || next.is("(") && kindOf(p.ahead(2)) != 0):
+	case t.Kind == parse.Quoted:
+		return Characters(p.Take().Text)
+	case t.Kind == bits:
+		return Bits(p.Take().Text)
+	case t.Is("("):
+		return parse.Parenthesised(p.Cursor, p.expression)
+	case t.Kind != parse.Word || t.Is("THEN"):
+		p.Want("an expression")
+	case t.Is("NUMBER", "WEIGHT", "TAG", "AUTONOMY", "CREATE") && (kindOf(next) != 0 || next.Is("(") && kindOf(p.Ahead(2)) != 0):
 		return p.property()
-	case t.is("EXTRACT") && kindOf(next) != 0:
-		p.next++
+	case t.Is("EXTRACT") && kindOf(next) != 0:
+		p.Take()
 		return p.question(true)
-	case kindOf(t) != 0 && next.is("=") && kindOf(p.ahead(2)) == 0 && p.startsSpecification():
+	case kindOf(t) != 0 && next.Is("=") && kindOf(p.Ahead(2)) == 0 && p.startsSpecification():
 		return p.question(false)
-	case kindOf(t) != 0 && next.is("=", "¬=") && kindOf(p.ahead(2)) == kindOf(t):
-		return &Operation{next.At, next.text, []Expression{&Operation{t.At, "SUBSTR", []Expression{p.equality(), Integer(1), Integer(1)}}, Bits("1")}}
-	case t.is("ENDFILE"):
-		p.next++
+	case kindOf(t) != 0 && next.Is("=", "¬=") && kindOf(p.Ahead(2)) == kindOf(t):
+		return operation(next, &Operation{t.At, Substring, []Expression{p.equality(), Integer(1), Integer(1)}}, Bits("1"))
+	case t.Is("ENDFILE"):
+		p.Take()
 		p.fileName()
-		return &Operation{t.At, "ENDFILE", nil}
-	case next.is("(") && !p.ahead(2).is("IN") && kindOf(t) == 0:
+		return &Operation{t.At, Endfile, nil}
+	case next.Is("(") && !p.Ahead(2).Is("IN") && kindOf(t) == 0:
 		return p.function()
 	}
 	return p.name(value, "")
@@ -92,66 +100,49 @@ func (p *parser) primary() Expression {
 
 // startsSpecification reports whether what follows a variable and = can only be the right side of an assignment.
 func (p *parser) startsSpecification() bool {
-	t := p.ahead(2)
-	return t.class == quoted && kindOf(p.peek()) == store.Lexical || t.is("(", "/", "L", "R") || t.class == word && isKeyword(t.text)
+	t := p.Ahead(2)
+	return t.Kind == parse.Quoted && kindOf(p.Peek()) == store.Lexical || t.Is("(", "/", "L", "R") || t.Kind == parse.Word && isKeyword(t.Text)
 }
 
 func (p *parser) constant() Integer {
-	t := p.take()
-	n, err := strconv.ParseInt(t.text, 10, 64)
-	if err != nil {
-		p.fail(t.At, "this number is too large")
-	}
-	if p.sees(".") && p.peek().joined && p.ahead(1).class == number {
-		p.fail(t.At, "numbers are integers, and have no point")
+	t, n := p.Peek(), p.integer("a number")
+	if p.Sees(".") && p.Peek().Joined && p.Ahead(1).Kind == parse.Number {
+		parse.Fail(t.At, "numbers are integers, and have no point")
 	}
 	return Integer(n)
 }
 
 func (p *parser) function() Expression {
-	t := p.peek()
-	count, ok := builtIns[t.text]
-	if !ok || p.isOwnProcedure(t.text) {
+	t := p.Peek()
+	builtIn, ok := builtIns[t.Text]
+	if !ok || p.procedures[t.Text] {
 		return p.call()
 	}
-	p.next++
-	operands := inParentheses(p, func() []Expression { return commas(p, p.expression) })
-	if len(operands) < count[0] || len(operands) > count[1] {
-		p.fail(t.At, "%s cannot take this number of arguments", t.text)
+	p.Take()
+	operands := parse.Parenthesised(p.Cursor, func() []Expression { return parse.Commas(p.Cursor, p.expression) })
+	if len(operands) < builtIn.least || len(operands) > builtIn.most {
+		parse.Fail(t.At, "%s cannot take this number of arguments", t.Text)
 	}
-	return &Operation{t.At, t.text, operands}
-}
-
-// isOwnProcedure reports whether the program has a procedure of a name, anywhere.
-func (p *parser) isOwnProcedure(name string) bool {
-	if p.procedures == nil {
-		p.procedures = map[string]bool{}
-		for k, t := range p.tokens {
-			if k > 1 && t.is("PROCEDURE", "PROC") {
-				p.procedures[p.tokens[k-2].text] = true
-			}
-		}
-	}
-	return p.procedures[name]
+	return &Operation{t.At, builtIn.Operator, operands}
 }
 
 func (p *parser) property() Expression {
-	keyword := p.take().text
+	quality := qualities[p.Take().Text]
 	read := p.anyVariable
-	if keyword == "TAG" {
+	if quality == TagOf {
 		read = func() *Name { return p.variable(store.Lexical) }
 	}
-	if p.sees("(") {
-		return &Property{keyword, inParentheses(p, read)}
+	if p.Sees("(") {
+		return &Property{quality, parse.Parenthesised(p.Cursor, read)}
 	}
-	return &Property{keyword, read()}
+	return &Property{quality, read()}
 }
 
 func (p *parser) question(extract bool) Expression {
-	at := p.peek().At
+	at := p.Peek().At
 	a := p.assignment(true)
 	if a.Keyword == Pushdown {
-		p.fail(at, "PUSHDOWN cannot be asked as a question")
+		parse.Fail(at, "PUSHDOWN cannot be asked as a question")
 	}
 	return &Question{*a, extract}
 }
@@ -159,22 +150,22 @@ func (p *parser) question(extract bool) Expression {
 // equality reads two variables and the sign between them.
 func (p *parser) equality() Expression {
 	left := p.anyVariable()
-	p.next++
+	p.Take()
 	return &Equality{left, p.variable(left.Kind)}
 }
 
 // answer reads what follows B in the paper's questions.
 func (p *parser) answer() Expression {
-	switch t := p.peek(); {
+	switch t := p.Peek(); {
 	case kindOf(t) == 0:
 		return p.primary()
-	case p.ahead(1).is("=", "-") && kindOf(p.ahead(2)) != 0:
+	case p.Ahead(1).Is("=", "-") && kindOf(p.Ahead(2)) != 0:
 		return p.equality()
 	}
 	return p.question(false)
 }
 
 func (p *parser) startsAnswer(k int) bool {
-	t := p.ahead(k)
-	return kindOf(t) != 0 && p.ahead(k+1).is("=", "-") || slices.Contains([]string{"EXTRACT", "AUTONOMY", "CREATE"}, t.text) && kindOf(p.ahead(k+1)) != 0
+	t := p.Ahead(k)
+	return kindOf(t) != 0 && p.Ahead(k+1).Is("=", "-") || t.Is("EXTRACT", "AUTONOMY", "CREATE") && kindOf(p.Ahead(k+1)) != 0
 }

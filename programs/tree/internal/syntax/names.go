@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"glasshouse/programs/internal/parse"
+	"glasshouse/programs/internal/source"
 	"glasshouse/programs/tree/internal/store"
 )
 
@@ -33,19 +35,18 @@ type use struct {
 }
 
 // kindOf tells Ln, Sn and Tn from other names.
-func kindOf(t token) store.Kind {
-	if t.class != word || len(t.text) < 2 || strings.TrimLeftFunc(t.text[1:], isDigit) != "" {
+func kindOf(t parse.Token) store.Kind {
+	if t.Kind != parse.Word || len(t.Text) < 2 || strings.TrimLeftFunc(t.Text[1:], source.IsDigit) != "" {
 		return 0
 	}
-	return store.Kind(strings.IndexByte("LST", t.text[0]) + 1)
+	return kindOfInitial(t.Text[0])
 }
 
+func kindOfInitial(letter byte) store.Kind { return store.Kind(strings.IndexByte("LST", letter) + 1) }
+
 func (p *parser) name(r role, what string) *Name {
-	if p.peek().class != word {
-		p.want(what)
-	}
-	t := p.take()
-	n := &Name{Kind: kindOf(t), text: t.text, at: t.At}
+	t := p.Need(parse.Word, what)
+	n := &Name{Kind: kindOf(t), text: t.Text, at: t.At}
 	p.uses = append(p.uses, use{name: n, role: r, scope: p.scope})
 	return n
 }
@@ -54,13 +55,13 @@ func (p *parser) name(r role, what string) *Name {
 func (p *parser) variable(kinds ...store.Kind) *Name {
 	var names []string
 	for _, kind := range kinds {
-		if kindOf(p.peek()) == kind {
+		if kindOf(p.Peek()) == kind {
 			return p.name(value, "")
 		}
 		names = append(names, kind.String())
 	}
-	what := strings.Replace(strings.Join(names, " or "), " or ", ", ", len(names)-2)
-	p.want("a " + what + " variable such as " + strings.ToUpper(what[:1]) + "1")
+	what := source.OneOf(names...)
+	p.Want("a " + what + " variable such as " + strings.ToUpper(what[:1]) + "1")
 	return nil
 }
 
@@ -80,9 +81,9 @@ func (procedure *Procedure) allot(symbol *Symbol) *Symbol {
 	return symbol
 }
 
-func (p *parser) define(t token, symbol *Symbol) *Symbol {
-	if symbol.Name, symbol.At = t.text, t.At; p.scope.symbols[t.text] != nil {
-		p.fault(t.At, "%s is defined twice", t.text)
+func (p *parser) define(t parse.Token, symbol *Symbol) *Symbol {
+	if symbol.Name, symbol.At = t.Text, t.At; p.scope.symbols[t.Text] != nil {
+		p.faults.Report(t.At, "%s is defined twice", t.Text)
 	}
 	return p.scope.add(symbol)
 }
@@ -100,24 +101,24 @@ func (p *parser) bind(program *Procedure) {
 		n.Symbol = s.symbols[n.text]
 		switch {
 		case u.role == label && (n.Symbol == nil || n.Label == nil):
-			p.fault(n.at, "there is no label %s here", n.text)
+			p.faults.Report(n.at, "there is no label %s here", n.text)
 		case u.role == label:
 			n.Owner.Reentered = n.Owner.Reentered || n.Owner != u.scope.procedure
 		case u.role == callee && (n.Symbol == nil || n.Procedure == nil):
-			p.fault(n.at, "there is no procedure or built-in function %s", n.text)
+			p.faults.Report(n.at, "there is no procedure or built-in function %s", n.text)
 		case u.role == callee:
 			p.checkArguments(u.call)
 		case n.Symbol == nil:
 			n.Symbol = program.allot(s.add(&Symbol{Name: n.text, Kind: n.Kind, assigned: u.role != value}))
 		case n.Label != nil || n.Procedure != nil && (u.role == target || n.Kind != 0 || len(n.Procedure.Parameters) > 0):
-			p.fault(n.at, "%s is a label or a procedure, and no variable", n.text)
+			p.faults.Report(n.at, "%s is a label or a procedure, and no variable", n.text)
 		case u.role != value:
 			n.assigned = true
 		}
 	}
 	for _, u := range p.uses {
 		if n := u.name; u.role == value && n.Kind == 0 && !n.assigned && n.Procedure == nil && n.Label == nil {
-			p.fault(n.at, "%s is not declared, and nothing gives it a value; a lexical value is written in quotes", n.text)
+			p.faults.Report(n.at, "%s is not declared, and nothing gives it a value; a lexical value is written in quotes", n.text)
 			n.assigned = true
 		}
 	}
@@ -130,13 +131,13 @@ func (p *parser) calls(name string) bool {
 func (p *parser) checkArguments(c *Call) {
 	n := c.Procedure
 	if len(c.Arguments) != len(n.Procedure.Parameters) {
-		p.fault(n.at, "the number of arguments is %d, and %s takes %d", len(c.Arguments), n.text, len(n.Procedure.Parameters))
+		p.faults.Report(n.at, "the number of arguments is %d, and %s takes %d", len(c.Arguments), n.text, len(n.Procedure.Parameters))
 		return
 	}
 	for k, parameter := range n.Procedure.Parameters {
 		argument, _ := c.Arguments[k].(*Name)
 		if parameter.Kind != 0 && (argument == nil || argument.Kind != parameter.Kind) {
-			p.fault(n.at, "argument %d of %s must be a %v variable, as %s is", k+1, n.text, parameter.Kind, parameter.Name)
+			p.faults.Report(n.at, "argument %d of %s must be a %v variable, as %s is", k+1, n.text, parameter.Kind, parameter.Name)
 		}
 	}
 }
@@ -145,15 +146,12 @@ func (p *parser) checkArguments(c *Call) {
 func (p *parser) call() *Call {
 	c := &Call{Procedure: p.name(callee, "a procedure's name")}
 	p.uses[len(p.uses)-1].call = c
-	if p.accept("(") && !p.accept(")") {
-		c.Arguments = commas(p, func() Expression {
-			e := p.expression()
-			if last := &p.uses[len(p.uses)-1]; e == last.name && last.name.Kind == 0 {
-				last.role = argument
-			}
-			return e
-		})
-		p.expect(")")
-	}
+	c.Arguments = parse.List(p.Cursor, "(", ")", func() Expression {
+		e := p.expression()
+		if last := &p.uses[len(p.uses)-1]; e == last.name && last.name.Kind == 0 {
+			last.role = argument
+		}
+		return e
+	})
 	return c
 }

@@ -3,21 +3,20 @@
 // turned into jumps and every name bound to its place.
 package syntax
 
-import "glasshouse/programs/tree/internal/store"
+import (
+	"glasshouse/programs/internal/source"
+	"glasshouse/programs/tree/internal/store"
+)
 
 // Limits on a program's text.
 const (
-	MaxNesting    = 200  // of statements, and of operators and parentheses
-	MaxMetastring = 1000 // constituents
+	maxNesting    = 200  // of statements, and of operators and parentheses
+	maxMetastring = 1000 // constituents
 	MaxCharacters = 32_767
 )
 
-// At is a place in the program.
-type At struct{ Card, Column int }
-
 // A Procedure is one, or the program as a whole, or what an ON statement does.
 type Procedure struct {
-	Name       string
 	Level      int // of nesting; 0 for the program
 	Parameters []*Symbol
 	Variables  []*Symbol // by slot, the parameters among them
@@ -28,7 +27,7 @@ type Procedure struct {
 
 // A Step is a statement and its place.
 type Step struct {
-	At
+	At source.Place
 	Statement
 }
 
@@ -46,7 +45,7 @@ const (
 // A Symbol is a variable, a label or a procedure.
 type Symbol struct {
 	Name  string
-	At    At
+	At    source.Place
 	Owner *Procedure
 	Slot  int
 
@@ -68,7 +67,7 @@ type Name struct {
 	*Symbol
 	Kind store.Kind
 	text string
-	at   At
+	at   source.Place
 }
 
 // An Expression gives a scalar.
@@ -82,15 +81,15 @@ type (
 	Bits string
 	// Characters are a constant.
 	Characters string
-	// An Operation is an operator or a built-in function. A prefix operator has one operand.
+	// An Operation is an operator or a built-in function.
 	Operation struct {
-		At
-		Operator string
+		At       source.Place
+		Operator Operator
 		Operands []Expression
 	}
-	// A Property of a variable: NUMBER, WEIGHT or TAG, or the questions AUTONOMY and CREATE.
+	// A Property of a variable.
 	Property struct {
-		Keyword string
+		Quality Quality
 		Of      *Name
 	}
 	// A Question is an assignment that is asked and not made.
@@ -100,6 +99,65 @@ type (
 	}
 	// An Equality is the three-bit test.
 	Equality struct{ Left, Right *Name }
+)
+
+// An Operator is what an [Operation] does.
+type Operator uint8
+
+// The operators and the built-in functions.
+const (
+	Add Operator = iota
+	Subtract
+	Multiply
+	Divide
+	Power
+	Mod
+	Min
+	Max
+	Abs
+	Sign
+	DigitOf
+
+	Equal
+	Unequal
+	Less
+	Greater
+	AtMost
+	AtLeast
+	Within // a DO's variable has yet to pass its limit, given its step
+	Endfile
+
+	Not
+	And
+	Or
+
+	Join
+	Length
+	Index
+	Substring
+)
+
+// A Quality is what a [Property] asks.
+type Quality uint8
+
+// The paper's three numerical properties, and its questions AUTONOMY and CREATE.
+const (
+	NumberOf Quality = iota
+	WeightOf
+	TagOf
+	IsAutonomous
+	HasNoValue
+)
+
+// A Verb is what a [Command] does.
+type Verb uint8
+
+// The verbs.
+const (
+	Create Verb = iota
+	Autonomy
+	Delete
+	Detach
 )
 
 // A Statement is one of those below.
@@ -153,10 +211,10 @@ type (
 		Pattern   []Constituent
 		Reference *Name
 	}
-	// A Command is CREATE, AUTONOMY, DELETE or DETACH.
+	// A Command takes just a variable.
 	Command struct {
-		Keyword string
-		Of      *Name
+		Verb Verb
+		Of   *Name
 	}
 	// Pushup erases values.
 	Pushup struct {

@@ -1,17 +1,25 @@
 package syntax
 
-import "glasshouse/programs/tree/internal/store"
+import (
+	"glasshouse/programs/internal/parse"
+	"glasshouse/programs/tree/internal/store"
+)
 
 // statement reads one, with its labels.
 func (p *parser) statement() {
-	defer p.deeper()()
-	var labels []token
-	for p.peek().class == word && p.ahead(1).is(":") {
-		labels = append(labels, p.take())
-		p.next++
+	p.Descend(p.Peek().At)
+	p.labelledStatement()
+	p.Ascend()
+}
+
+func (p *parser) labelledStatement() {
+	var labels []parse.Token
+	for p.Peek().Kind == parse.Word && p.Ahead(1).Is(":") {
+		labels = append(labels, p.Take())
+		p.Take()
 	}
-	t := p.peek()
-	if t.is("PROCEDURE", "PROC") && !p.ahead(1).is("=") {
+	t := p.Peek()
+	if t.Is("PROCEDURE", "PROC") && !p.Ahead(1).Is("=") {
 		p.procedure(labels)
 		return
 	}
@@ -19,96 +27,106 @@ func (p *parser) statement() {
 		p.define(l, &Symbol{Label: p.place(&Label{})})
 	}
 	switch {
-	case p.ahead(1).is("=") && t.class == word || !t.is("IF", "DO", "BEGIN", "ON", "END"):
+	case p.Ahead(1).Is("=") && t.Kind == parse.Word || !t.Is("IF", "DO", "BEGIN", "ON", "END"):
 		if s := p.simpleStatement(); s != nil {
 			p.emit(t.At, s)
 		}
-		p.expect(";")
-	case p.accept("IF"):
+		p.Expect(";")
+	case p.Accept("IF"):
 		p.conditional(t.At)
-	case p.accept("DO"):
+	case p.Accept("DO"):
 		p.do(t.At, labels)
-	case p.accept("BEGIN"):
-		p.expect(";")
+	case p.Accept("BEGIN"):
+		p.Expect(";")
 		p.scope = &scope{outer: p.scope, procedure: p.scope.procedure}
 		p.body(group{at: t.At, labels: labels})
 		p.scope = p.scope.outer
-	case p.accept("ON"):
+	case p.Accept("ON"):
 		p.on(t.At)
 	default:
-		p.fail(t.At, "this END closes nothing")
+		parse.Fail(t.At, "this END closes nothing")
 	}
 }
 
 // simpleStatement is nil for one that does nothing when it is reached.
 func (p *parser) simpleStatement() Statement {
-	t := p.peek()
+	t := p.Peek()
 	switch {
-	case t.is(";"):
+	case t.Is(";"):
 		return nil
 	case p.seesRewrite():
 		return p.rewrite()
 	case kindOf(t) != 0:
 		return p.assignment(false)
-	case t.class != word:
-		p.want("a statement")
-	case p.ahead(1).is("=", ","):
+	case t.Kind != parse.Word:
+		p.Want("a statement")
+	case p.Ahead(1).Is("=", ","):
 		return p.set()
 	}
-	switch p.next++; t.text {
-	case "CREATE", "AUTONOMY", "DELETE":
-		return &Command{t.text, p.anyVariable()}
-	case "DETACH":
-		return &Command{t.text, p.variable(store.Lexical, store.Tree)}
-	case "PUSHUP":
-		return &Pushup{p.anyVariable(), p.count()}
-	case "ATTACH":
-		return p.attach()
-	case "DECLARE", "DCL":
-		commas(p, p.declaration)
-		return nil
-	case "GO":
-		p.expect("TO")
-		return &GoTo{p.name(label, "a label")}
-	case "GOTO":
-		return &GoTo{p.name(label, "a label")}
-	case "LEAVE", "ITERATE":
-		return p.leave(t)
-	case "CALL":
-		return p.call()
-	case "RETURN":
-		if p.sees(";") {
-			return &Return{}
-		}
-		return &Return{p.expression()}
-	case "STOP", "EXIT":
-		return &Stop{}
-	case "GET":
-		return p.get()
-	case "PUT":
-		return p.put()
-	case "DRAW":
-		return &Put{Draw: true, Items: commas(p, func() Expression { return p.variable(store.Tree) })}
-	case "ELSE":
-		p.fail(t.At, "this ELSE follows no IF")
+	if s, ok := p.keywordStatement(); ok {
+		return s
 	}
-	if p.next--; !p.startsAnswer(1) {
-		p.fail(t.At, "there is no statement that begins with %s like this", describe(t.text))
+	if !p.startsAnswer(1) {
+		parse.Fail(t.At, "there is no statement that begins with %v like this", t)
 	}
 	return &Set{[]*Name{p.name(target, "")}, p.answer()}
 }
 
+var commands = map[string]Verb{"CREATE": Create, "AUTONOMY": Autonomy, "DELETE": Delete}
+
+// keywordStatement is not ok if the next word begins none.
+func (p *parser) keywordStatement() (_ Statement, ok bool) {
+	switch t := p.Peek(); {
+	case p.Accept("CREATE", "AUTONOMY", "DELETE"):
+		return &Command{commands[t.Text], p.anyVariable()}, true
+	case p.Accept("DETACH"):
+		return &Command{Detach, p.variable(store.Lexical, store.Tree)}, true
+	case p.Accept("PUSHUP"):
+		return &Pushup{p.anyVariable(), p.count()}, true
+	case p.Accept("ATTACH"):
+		return p.attach(), true
+	case p.Accept("DECLARE", "DCL"):
+		parse.Commas(p.Cursor, p.declaration)
+		return nil, true
+	case p.Accept("GO", "GOTO"):
+		if t.Is("GO") {
+			p.Expect("TO")
+		}
+		return &GoTo{p.name(label, "a label")}, true
+	case p.Accept("LEAVE", "ITERATE"):
+		return p.leave(t), true
+	case p.Accept("CALL"):
+		return p.call(), true
+	case p.Accept("RETURN"):
+		if p.Sees(";") {
+			return &Return{}, true
+		}
+		return &Return{p.expression()}, true
+	case p.Accept("STOP", "EXIT"):
+		return &Stop{}, true
+	case p.Accept("GET"):
+		return p.get(), true
+	case p.Accept("PUT"):
+		return p.put(), true
+	case p.Accept("DRAW"):
+		return &Put{Draw: true, Items: parse.Commas(p.Cursor, func() Expression { return p.variable(store.Tree) })}, true
+	case t.Is("ELSE"):
+		parse.Fail(t.At, "this ELSE follows no IF")
+	}
+	return nil, false
+}
+
 func (p *parser) scalar() *Name {
-	if kindOf(p.peek()) != 0 {
-		p.want("a numeric variable, whose name is not L, S or T and a number,")
+	if kindOf(p.Peek()) != 0 {
+		p.Want("a numeric variable, whose name is not L, S or T and a number")
 	}
 	return p.name(target, "a variable")
 }
 
 func (p *parser) set() Statement {
-	s := &Set{Targets: commas(p, p.scalar)}
-	p.expect("=")
-	if kindOf(p.peek()) != 0 && p.ahead(1).is("=") && kindOf(p.ahead(2)) != 0 && p.ahead(3).is(";") {
+	s := &Set{Targets: parse.Commas(p.Cursor, p.scalar)}
+	p.Expect("=")
+	if kindOf(p.Peek()) != 0 && p.Ahead(1).Is("=") && kindOf(p.Ahead(2)) != 0 && p.Ahead(3).Is(";") {
 		s.Value = p.equality()
 	} else {
 		s.Value = p.expression()
@@ -118,47 +136,47 @@ func (p *parser) set() Statement {
 
 // fileName passes over (SYSIN) or (SYSPRINT), the only files that there are.
 func (p *parser) fileName() {
-	if p.accept("(") {
-		if !p.accept("SYSIN", "SYSPRINT") {
-			p.want("SYSIN or SYSPRINT")
+	if p.Accept("(") {
+		if !p.Accept("SYSIN", "SYSPRINT") {
+			p.Want("SYSIN or SYSPRINT")
 		}
-		p.expect(")")
+		p.Expect(")")
 	}
 }
 
 func (p *parser) get() Statement {
-	if p.accept("FILE") {
+	if p.Accept("FILE") {
 		p.fileName()
 	}
-	p.accept("SKIP")
-	targets := func() []*Name { return commas(p, func() *Name { return p.name(target, "a variable") }) }
-	if p.accept("LIST") || p.sees("(") {
-		return &Get{inParentheses(p, targets)}
+	p.Accept("SKIP")
+	targets := func() []*Name { return parse.Commas(p.Cursor, func() *Name { return p.name(target, "a variable") }) }
+	if p.Accept("LIST") || p.Sees("(") {
+		return &Get{parse.Parenthesised(p.Cursor, targets)}
 	}
 	return &Get{targets()}
 }
 
 func (p *parser) put() Statement {
 	s := &Put{}
-	items := func() []Expression { return commas(p, p.expression) }
-	for !p.sees(";") {
-		switch t, opens := p.peek(), p.ahead(1).is("("); {
-		case opens && p.accept("FILE"):
+	items := func() []Expression { return parse.Commas(p.Cursor, p.expression) }
+	for !p.Sees(";") {
+		switch t, opens := p.Peek(), p.Ahead(1).Is("("); {
+		case opens && p.Accept("FILE"):
 			p.fileName()
-		case p.accept("PAGE"):
+		case p.Accept("PAGE"):
 			s.Page = true
-		case p.accept("SKIP"):
+		case p.Accept("SKIP"):
 			if s.Skip = Integer(1); opens {
-				s.Skip = inParentheses(p, p.expression)
+				s.Skip = parse.Parenthesised(p.Cursor, p.expression)
 			}
 		case s.Items != nil:
 			return s
-		case opens && p.accept("LIST", "DATA"):
-			s.Items, s.Named = inParentheses(p, items), t.is("DATA")
-		case opens && t.is("EDIT"):
-			p.fail(t.At, "there is no PUT EDIT; PUT and PUT LIST print their items with blanks between")
-		case t.is("(") && p.ahead(2).is(","):
-			s.Items = inParentheses(p, items)
+		case opens && p.Accept("LIST", "DATA"):
+			s.Items, s.Named = parse.Parenthesised(p.Cursor, items), t.Is("DATA")
+		case opens && t.Is("EDIT"):
+			parse.Fail(t.At, "there is no PUT EDIT; PUT and PUT LIST print their items with blanks between")
+		case t.Is("(") && p.Ahead(2).Is(","):
+			s.Items = parse.Parenthesised(p.Cursor, items)
 		default:
 			s.Items = items()
 		}

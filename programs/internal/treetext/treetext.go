@@ -1,5 +1,6 @@
-// Package notation has lexical values, strings and trees as plain data, and the text that PUT writes and GET reads.
-package notation
+// Package treetext has the tree language's lexical values, strings and trees as plain data, and the text
+// that its PUT writes and its GET reads. The parser generator writes its parse trees so too.
+package treetext
 
 import (
 	"strconv"
