@@ -55,10 +55,16 @@ func TestDiagnostics(t *testing.T) {
 		"READ INPUT TAPE 5, 1, X":                        "card 1, column 7: READ INPUT TAPE is FORTRAN II; FORTRAN IV has READ (unit, format)",
 		"TYPE 1, X":                                      "card 1, column 7: TYPE belongs to other makers' compilers, not to IBM's FORTRAN IV",
 		"F() = 1":                                        "card 1, column 7: a statement function with no argument is FORTRAN 77, not FORTRAN IV",
-		"CHARACTER*4 C":                                  "card 1, column 7: CHARACTER is FORTRAN 77, not FORTRAN IV",
-		"IF (X .GT. 0) THEN":                             "card 1, column 21: the block IF is FORTRAN 77, not FORTRAN IV",
-		"PRINT *, X":                                     "card 1, column 13: list-directed input and output is FORTRAN 77, not FORTRAN IV",
-		"DO 1 I = 9, 1, -1; 1 CONTINUE":                  "card 1, column 22: a negative DO step is FORTRAN 77, not FORTRAN IV",
+		"DO 1 I = 1, 2; 1 END; SUBROUTINE S":             "card 1, column 7: a DO cannot end at the END card; it needs a CONTINUE",
+		"FUNCTION F":                                     "card 1, column 7: a FUNCTION needs a name, and its arguments in parentheses",
+		"X = 1; REAL FUNCTION F(X)":                      "card 2, column 7: a new program unit starts here, but the one before has no END card",
+		"REAL A(2); DATA (A(I), I = 1, 2, 0) /2*1./":     "card 2, column 29: a DO step must be at least 1",
+		"REAL A(2); DATA ((A(I), I = 1, 1), A(I), J = 1, 1) /2*1./": "card 2, column 33: I is not the variable of an implied DO around it",
+		"COMMON /EXIT/ X; CALL EXIT":                                "card 2, column 12: EXIT names a common block, so it cannot name a subprogram",
+		"CHARACTER*4 C":                                             "card 1, column 7: CHARACTER is FORTRAN 77, not FORTRAN IV",
+		"IF (X .GT. 0) THEN":                                        "card 1, column 21: the block IF is FORTRAN 77, not FORTRAN IV",
+		"PRINT *, X":                                                "card 1, column 13: list-directed input and output is FORTRAN 77, not FORTRAN IV",
+		"DO 1 I = 9, 1, -1; 1 CONTINUE":                             "card 1, column 22: a negative DO step is FORTRAN 77, not FORTRAN IV",
 	} {
 		program, err := fortran.Compile(rig.Cards(t, "f", fixedForm(statements+"; END")))
 		if assert.EqualError(t, err, "f: "+want, statements) {
@@ -93,6 +99,9 @@ func TestLiberties(t *testing.T) {
 		{"DATA I /1, 2/", "card 1, column 18: warning: there are more values", "1"},
 		{"DATA I, J /1/", "card 1, column 15: warning: the values run out at J", "1"},
 		{"DATA J /'ABCDE'/; I = J - 4HABCC", "card 1, column 15: warning: the text is cut to the 4 bytes", "1"},
+		{"DATA I /Z100000002/", "card 1, column 15: warning: the constant is cut to the last 4 bytes", "2"},
+		{"DATA I /Z0000000002/", "", "2"},
+		{"COMMON /SLITET/ K(9); CALL SLITE(1); K(1) = 3; I = K(1)", "", "3"},
 		{"COMMON I; DATA I /3/", "card 2, column 12: warning: I has an initial value", "3"},
 		{"INTEGER*2 H(4); EQUIVALENCE (H(1), J), (H(2), I); I = 65536; I = I + H(2)", "card 2, column 37: warning: EQUIVALENCE puts I off its", "65537"},
 		{"DATA J /-2147483648/; I = MAX0(J, -2147483648) + 1", "", "-2147483647"},
@@ -162,6 +171,15 @@ func TestLinkErrorsCiteTheSource(t *testing.T) {
 		_, err = program.Link()
 		assert.ErrorContains(t, err, want)
 	}
+}
+
+func TestALinkErrorInAnotherDeckOfTheSameNameKeepsItsCard(t *testing.T) {
+	program, err := fortran.Compile(rig.Cards(t, "f", "      END\n"))
+	require.NoError(t, err)
+	other := rig.Assemble(t, "f", "A CSECT\n DC V(NOWHERE)\n END\n")
+	other.Deck = append(make(punch.Deck, 50), other.Deck...)
+	_, err = program.Link(other)
+	assert.EqualError(t, err, "f: card 51: NOWHERE is referred to, but nothing defines it")
 }
 
 func TestStatementFunctionsThatMultiplyAreRefused(t *testing.T) {

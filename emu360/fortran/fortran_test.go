@@ -78,6 +78,17 @@ func TestAListMayHaveSpareParentheses(t *testing.T) {
 		"PRINT 1, (K), ((K(I), I = 1, 2)), (((K(I)), I = 1, 2)), (K(1) + 1)*2, ((K(2))); 1 FORMAT (9I2); END", ""))
 }
 
+func TestAnImpliedDOMayStartWithANumber(t *testing.T) {
+	assert.Equal(t, "2 4 0 0 1. 2. 1. 2.\n", paperOf(t, "PRINT 1, (2*I, I = 1, 2), (0, I = 1, 2), ((1., 2.), I = 1, 2); 1 FORMAT (4I2, 4F3.0); END", ""))
+}
+
+// An argument and an item of a list are passed by address, so the size of their type matters.
+func TestAFunctionsValueHasTheFunctionsSize(t *testing.T) {
+	assert.Equal(t, " 100000 -100000       7 00000001     0008     0004\n", paperOf(t, "IMPLICIT INTEGER*2 (H), LOGICAL*1 (B), LOGICAL (L); "+
+		"K(H) = H; L(B) = B; HNEXT(I) = I + 1; H = 7; I = 100000; B = .TRUE.; "+
+		"PRINT 1, MAX0(I, H), MIN0(-I, H), K(H), L(B), HNEXT(7), HFIX(4.5); 1 FORMAT (3I8, 3Z9); END", ""))
+}
+
 func TestAFormatInAnArrayIsLikeAnyOther(t *testing.T) {
 	assert.Equal(t, "WX YZ 7 0.1D+03\n", paperOf(t, "DIMENSION F(20); READ 1, F; 1 FORMAT (20A4); READ F, I, X; PRINT F, I, X; END",
 		`(' ab',"c'd",i2,d8.1)`+"\n WX YZ 7    1.&2"))
@@ -128,6 +139,12 @@ SAVE DC 18F'0'
 `)
 	assert.Equal(t, "  14  29\n", paperOf(t, "DIMENSION K(2); I = 2; K(I) = 4; PRINT 1, ISUM(1, I, 3), ISUM(I, I + 1, K(I)); "+
 		"1 FORMAT (1X, 2I4); END; FUNCTION ISQ(N); ISQ = N*N; END", "", routine))
+}
+
+func TestOnlyTheLastArgumentIsMarked(t *testing.T) {
+	firstByte := rig.Assemble(t, "mark", "MARK CSECT\n SR 0,0\n IC 0,0(,1)\n BR 14\n END\n")
+	assert.Equal(t, "  0 128\n", paperOf(t, "EXTERNAL SIN; CALL S(SIN); END; "+
+		"SUBROUTINE S(F); EXTERNAL F; PRINT 1, MARK(F, 0), MARK(F); 1 FORMAT (2I4); END", "", firstByte))
 }
 
 // Code, scalars and constants all run far past the three base registers.

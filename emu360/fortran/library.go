@@ -107,11 +107,13 @@ func commonNames(modules []*object.Module) map[string]bool {
 	return names
 }
 
-// avoiding renames a routine that has the name of a common block, or the loader would lay the block over it.
+// avoiding renames each entry of a routine that has the name of a common block, or the loader would lay the block over it.
 func avoiding(commons map[string]bool, module object.Module) *object.Module {
-	if name := module.Symbols[0].Name; commons[name] && !strings.Contains(name, "$") {
-		module.Symbols = slices.Clone(module.Symbols)
-		module.Symbols[0].Name = privateMark + name
+	module.Symbols = slices.Clone(module.Symbols)
+	for k, symbol := range module.Symbols {
+		if isEntry := symbol.Kind == object.Section || symbol.Kind == object.Label; isEntry && commons[symbol.Name] && !isInternal(symbol.Name) {
+			module.Symbols[k].Name = privateMark + symbol.Name
+		}
 	}
 	return &module
 }
@@ -128,7 +130,7 @@ func compileRoutine(text string) (*object.Module, error) {
 	module := &compiled.units[0].Module
 	for k, symbol := range module.Symbols {
 		switch {
-		case strings.ContainsAny(symbol.Name, "$"+privateMark):
+		case isInternal(symbol.Name):
 		case symbol.Kind == object.Reference:
 			module.Symbols[k].Name += privateMark
 		case symbol.Kind == object.Section:
@@ -137,6 +139,9 @@ func compileRoutine(text string) (*object.Module, error) {
 	}
 	return module, nil
 }
+
+// isInternal reports whether a name of the library's is one that programs do not use.
+func isInternal(name string) bool { return strings.ContainsAny(name, "$"+privateMark) }
 
 func libraryText(names ...string) (string, error) {
 	var all strings.Builder

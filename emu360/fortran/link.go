@@ -64,6 +64,9 @@ var laterFunctions = strings.Fields("MAX MIN LOG LOG10 NINT IDNINT ANINT DNINT D
 func (p *Program) citeSource(fault *punch.Error) {
 	name, _, _ := strings.Cut(fault.Message, " ")
 	k := slices.IndexFunc(p.units, func(u compiledUnit) bool { return fault.Card <= u.objectEnd })
+	if k < 0 { // it is in another deck of the same name
+		return
+	}
 	unit := p.units[k]
 	fault.Card = unit.FirstCard
 	for _, external := range unit.Externals {

@@ -153,8 +153,8 @@ func (g *generator) operate(mnemonic string, r register, second operand) {
 
 // operands loads left into the free register, and says where right then is.
 func (g *generator) operands(left, right ir.Expr, free registers) operand {
-	t := whole(left.Type())
-	if right.Type() != whole(right.Type()) { // a halfword or byte must go through a register
+	t := left.Type().Whole()
+	if right.Type() != right.Type().Whole() { // a halfword or byte must go through a register
 		right = ir.NewLet(nil, right)
 	}
 	g.load(left, free)
@@ -172,7 +172,7 @@ func (g *generator) operands(left, right ir.Expr, free registers) operand {
 
 func (g *generator) operand(e ir.Expr, free registers) operand {
 	_, variable := e.(*ir.Ref)
-	if (variable || g.isDirect(e)) && g.held(e) == 0 && e.Type() == whole(e.Type()) {
+	if (variable || g.isDirect(e)) && g.held(e) == 0 && e.Type() == e.Type().Whole() {
 		return operand{memory: g.inStorage(e, free)}
 	}
 	return operand{inRegister: true, register: g.inRegister(e, free)}

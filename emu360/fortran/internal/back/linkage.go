@@ -51,12 +51,14 @@ func (g *generator) prologue(entry *ir.Entry) {
 	}
 	for k, dummy := range entry.Dummies {
 		g.rx("L", firstWorking, based(4*k, listRegister))
-		if dummy.Indirect() {
-			if dummy.Class != ir.Procedure {
-				g.rx("S", firstWorking, g.word(ir.Margin))
-			}
+		switch {
+		case dummy.Class == ir.Procedure:
+			g.rx("LA", firstWorking, based(0, firstWorking)) // or it would hand on the mark of the last argument
 			g.rx("ST", firstWorking, g.slot(dummy))
-		} else {
+		case dummy.Indirect():
+			g.rx("S", firstWorking, g.word(ir.Margin))
+			g.rx("ST", firstWorking, g.slot(dummy))
+		default:
 			g.move(g.slot(dummy), based(0, firstWorking), dummy.Type.Size)
 		}
 	}

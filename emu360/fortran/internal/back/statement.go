@@ -51,8 +51,8 @@ func (g *generator) assign(a *ir.Assign, free registers) register {
 	if t.Kind == ir.Complex {
 		g.call(a.From.(*ir.Call), free)
 		to := g.locate(a.To, free)
-		g.rx(storeFor(t.Part()), 0, to)
-		g.rx(storeFor(t.Part()), 2, to.plus(t.Part().Size))
+		g.rx(stores[t.Part()], 0, to)
+		g.rx(stores[t.Part()], 2, to.plus(t.Part().Size))
 		return 0
 	}
 	if r := g.held(a.To); r != 0 {
@@ -67,11 +67,11 @@ func (g *generator) assign(a *ir.Assign, free registers) register {
 	}
 	if _, ok := private(a.From); ok && !a.To.Calls() {
 		r := g.inRegister(a.From, free)
-		g.rx(storeFor(t), r, g.locateBeside(a.To, t, free))
+		g.rx(stores[t], r, g.locateBeside(a.To, t, free))
 		return r
 	}
 	g.load(a.From, free)
-	g.rx(storeFor(t), free.of(t), g.locateBeside(a.To, t, free))
+	g.rx(stores[t], free.of(t), g.locateBeside(a.To, t, free))
 	return free.of(t)
 }
 

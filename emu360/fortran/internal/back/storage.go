@@ -46,14 +46,6 @@ var (
 	stores = map[ir.Type]string{ir.Integer2: "STH", ir.Integer4: "ST", ir.Logical1: "STC", ir.Logical4: "ST", ir.Real4: "STE", ir.Real8: "STD"}
 )
 
-func storeFor(t ir.Type) string { return stores[t] }
-
-// whole is the type of a value as a register holds it.
-func whole(t ir.Type) ir.Type {
-	t.Size = max(t.Size, 4)
-	return t
-}
-
 // spill moves a value out of its register. Spills end in the reverse order of their making.
 func (g *generator) spill(t ir.Type, free registers) memory {
 	if g.spilled == len(g.spills) {
@@ -61,12 +53,12 @@ func (g *generator) spill(t ir.Type, free registers) memory {
 	}
 	slot := at(g.spills[g.spilled])
 	g.spilled++
-	g.rx(storeFor(whole(t)), free.of(t), slot)
+	g.rx(stores[t.Whole()], free.of(t), slot)
 	return slot
 }
 
 func (g *generator) unspill(t ir.Type, free registers, slot memory) {
-	g.rx(loads[whole(t)], free.of(t), slot)
+	g.rx(loads[t.Whole()], free.of(t), slot)
 	g.spilled--
 }
 

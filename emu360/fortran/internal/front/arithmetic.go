@@ -75,7 +75,7 @@ func (p *parser) stable(e ir.Expr, setup *[]*ir.Assign) ir.Expr {
 	if _, ok := e.(*ir.Const); ok {
 		return e
 	}
-	temp := p.temps.take(mixed(e.Type(), e.Type()))
+	temp := p.temps.take(e.Type().Whole())
 	*setup = append(*setup, &ir.Assign{To: temp, From: e})
 	return temp
 }
@@ -147,7 +147,7 @@ func (p *parser) power(base, exponent operand) ir.Expr {
 	const longestProduct = 4
 	t := mixed(base.Type(), exponent.Type())
 	via := func(routine string, baseType, exponentType ir.Type) ir.Expr {
-		value := p.libraryCall(baseType, routine, p.widen(base, baseType), p.widen(exponent, exponentType))
+		value := p.libraryCall(baseType, routine, p.convertExactly(base, baseType), p.convertExactly(exponent, exponentType))
 		return p.convert(value, t, base.at)
 	}
 	n, known := ir.IntValue(exponent.Expr)
@@ -174,8 +174,8 @@ func (p *parser) power(base, exponent operand) ir.Expr {
 	return via(integerPower, t, t)
 }
 
-// widen converts a value that is to be passed by address, for which INTEGER*2 will not do as INTEGER*4.
-func (p *parser) widen(o operand, t ir.Type) ir.Expr {
+// convertExactly is for a value that may be passed by address, where INTEGER*2 will not do as INTEGER*4.
+func (p *parser) convertExactly(o operand, t ir.Type) ir.Expr {
 	e := p.convert(o.Expr, t, o.at)
 	if e.Type() != t {
 		temp := p.temps.take(t)

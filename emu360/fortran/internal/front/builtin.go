@@ -21,7 +21,7 @@ type inliner func(p *parser, setup *[]*ir.Assign, args []ir.Expr) ir.Expr
 var builtins = map[string]*builtin{}
 
 // typeLetters abbreviate the table below.
-var typeLetters = map[byte]ir.Type{'I': ir.Integer4, 'R': ir.Real4, 'D': ir.Real8, 'C': ir.Complex8, 'Z': ir.Complex16}
+var typeLetters = map[byte]ir.Type{'H': ir.Integer2, 'I': ir.Integer4, 'R': ir.Real4, 'D': ir.Real8, 'C': ir.Complex8, 'Z': ir.Complex16}
 
 // define enters a family, whose members are written NAME:AR with the argument and result types.
 // A member marked with ! is in the library even though the others are in line.
@@ -42,7 +42,7 @@ func define(count int, inline inliner, members string) {
 func init() {
 	define(1, unary(ir.Abs), "IABS:II ABS:RR DABS:DD CABS:CR! CDABS:ZD!")
 	define(1, same, "INT:RI IFIX:RI IDINT:DI")
-	define(1, same, "HFIX:RI")
+	define(1, same, "HFIX:RH")
 	define(1, same, "FLOAT:IR")
 	define(1, same, "DFLOAT:ID")
 	define(1, same, "SNGL:DR")
@@ -118,7 +118,7 @@ func (p *parser) callBuiltin(b *builtin, name string, args []operand, at ir.Posi
 		return p.libraryCall(b.result, name, values...)
 	}
 	var setup []*ir.Assign
-	value := p.convert(b.inline(p, &setup, values), b.result, at)
+	value := p.convertExactly(operand{b.inline(p, &setup, values), at}, b.result)
 	if _, isVariable := value.(*ir.Ref); setup == nil && !isVariable {
 		return value
 	}

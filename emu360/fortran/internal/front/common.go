@@ -37,13 +37,21 @@ func joinCommons(units []*ir.Unit) {
 // PrivateMark ends the second name of a library routine, which no program can take for its own.
 const PrivateMark = "#"
 
-// avoidCommonNames lets a deck have both COMMON /GAMMA/, say, and the function.
+// avoidCommonNames lets a deck have both COMMON /GAMMA/, say, and the supplied function.
+// A call of any other routine by such a name would go to the block.
 func (c *compilation) avoidCommonNames() {
 	taken := map[string]bool{}
 	eachCommon(c.Units, func(block *ir.Block) { taken[block.Name] = true })
 	for _, routine := range c.supplied {
 		if taken[routine.Name] {
 			routine.Name += PrivateMark
+		}
+	}
+	for _, unit := range c.Units {
+		for _, external := range unit.Externals {
+			if taken[external.Name] {
+				c.report(faultAt(external.At, "%s names a common block, so it cannot name a subprogram", external.Name))
+			}
 		}
 	}
 }

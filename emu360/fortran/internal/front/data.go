@@ -91,7 +91,10 @@ func (p *parser) dataLoop(targets *[]dataTarget, indexes map[string]int) {
 	p.expect(",")
 	last, step := p.dataInteger(indexes), 1
 	if p.accept(",") {
-		step = max(p.dataInteger(indexes), 1)
+		at := p.position()
+		if step = p.dataInteger(indexes); step < 1 {
+			panic(faultAt(at, "a DO step must be at least 1"))
+		}
 	}
 	p.expect(")")
 	end := p.next
@@ -101,6 +104,7 @@ func (p *parser) dataLoop(targets *[]dataTarget, indexes map[string]int) {
 			p.dataItem(targets, indexes)
 		}
 	}
+	delete(indexes, name)
 	p.next = end
 }
 
@@ -203,8 +207,7 @@ func (p *parser) initialise(target *dataTarget, value dataValue, at ir.Position)
 	var bytes []byte
 	switch c := value.constant; {
 	case c == nil:
-		padded := slices.Concat(make([]byte, s.Type.Size), value.hexadecimal)
-		bytes = padded[len(value.hexadecimal):]
+		bytes = p.paddedHexadecimal(value.hexadecimal, s.Type.Size, at)
 	case c.Type().Kind == ir.Text:
 		elements = min((len(c.Bytes)+s.Type.Size-1)/s.Type.Size, s.elements()-target.first)
 		bytes = p.paddedText(c, elements*s.Type.Size, at)
@@ -216,6 +219,15 @@ func (p *parser) initialise(target *dataTarget, value dataValue, at ir.Position)
 		s.Block.Initialise(s.Offset+target.first*s.Type.Size, bytes)
 	}
 	target.first, target.count, target.begun = target.first+elements, max(target.count-elements, 0), true
+}
+
+// paddedHexadecimal fills a variable's room from the right.
+func (p *parser) paddedHexadecimal(value []byte, size int, at ir.Position) []byte {
+	padded := slices.Concat(make([]byte, size), value)
+	if slices.Max(padded[:len(value)]) != 0 {
+		p.warn(at, "the constant is cut to the last %s, which it must fit", plural(size, "byte"))
+	}
+	return padded[len(value):]
 }
 
 // constantBytes is a constant as a variable of some type would hold it.

@@ -38,6 +38,9 @@ func (p *parser) sized(t ir.Type) ir.Type {
 
 func (p *parser) typeStatement(standard ir.Type) {
 	t := p.sized(standard)
+	if probe := p.scanner; p.executing && probe.findSubprogramName() {
+		panic(faultAt(p.keywordAt, unended))
+	}
 	p.list(func() {
 		at, s := p.position(), p.declared()
 		own := p.sized(t)

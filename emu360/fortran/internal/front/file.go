@@ -18,7 +18,7 @@ const (
 // integerArgument reads a unit or record number, and leaves it where the library can have it more than once.
 func (p *parser) integerArgument() ir.Expr {
 	var setup []*ir.Assign
-	value := p.stable(p.widen(p.operand(p.integerExpression), ir.Integer4), &setup)
+	value := p.stable(p.convertExactly(p.operand(p.integerExpression), ir.Integer4), &setup)
 	p.emitAssignments(setup)
 	return value
 }

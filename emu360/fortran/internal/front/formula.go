@@ -48,8 +48,8 @@ func (p *parser) statementFunction() {
 		f.dummies = append(f.dummies, dummy)
 	})
 	p.expect(")=")
-	bodyAt, before := p.position(), p.expansion
-	f.body = p.convert(p.expression(), s.Type, bodyAt)
+	before := p.expansion
+	f.body = p.convertExactly(p.operand(p.expression), s.Type)
 	if s.used {
 		panic(faultAt(at, "%s calls itself, and FORTRAN IV has no recursion", s.Name))
 	}

@@ -138,10 +138,11 @@ func refused(word, why string) keyword {
 	return keyword{word, func(p *parser) { panic(faultAt(p.keywordAt, "%s", why)) }}
 }
 
+const unended = "a new program unit starts here, but the one before has no END card"
+
 var specifications, executables []keyword
 
 func init() {
-	const unended = "a new program unit starts here, but the one before has no END card"
 	specifications = []keyword{
 		{"DIMENSION", (*parser).dimension},
 		{"COMMON", (*parser).common},

@@ -54,6 +54,9 @@ func (p *parser) heading() (consumed bool) {
 		p.subprogramHeading()
 	case !p.isAssignment() && p.accept("BLOCKDATA"):
 		p.kind, p.unit.Name = blockData, p.takeWhile(isNameCharacter)
+	case !p.isAssignment() && p.sees("FUNCTION"):
+		p.kind = function
+		panic(faultAt(at, "a FUNCTION needs a name, and its arguments in parentheses"))
 	default:
 		p.unit.Name = ir.MainName
 		p.addEntry(&ir.Entry{Name: ir.MainName}, at)
@@ -176,6 +179,11 @@ func (p *parser) returnStatement() {
 
 func (p *parser) endUnit() {
 	p.expect("END")
+	for _, open := range p.loops {
+		if p.labels[open.last.Number].card == p.text[0].Card {
+			panic(faultAt(open.at, "a DO cannot end at the END card; it needs a CONTINUE"))
+		}
+	}
 	if p.kind != blockData {
 		p.emit(&ir.Return{Which: ir.Int(0)})
 	}

@@ -176,7 +176,7 @@ func (p *parser) seesList() bool {
 	defer func(start int) { p.next = start }(p.next)
 	for ; p.sees("("); p.next++ {
 		if p.outside(p.next+1, ',') >= 0 {
-			return !p.seesComplexConstant()
+			return p.outside(p.next+1, '=') >= 0 || !p.seesComplexConstant()
 		}
 	}
 	return p.wholeArrayAt(p.next) != nil

@@ -183,9 +183,9 @@ const Margin = 256
 // Window is the offset of a base address that serves this offset and its neighbours.
 func Window(offset int) int { return (offset+Margin)&^2047 - Margin }
 
-// NewChoice picks between two values of one type.
+// NewChoice picks between two values of one kind and precision.
 func NewChoice(test, then, otherwise Expr) Expr {
-	return &Choice{over(then.Type(), test, then, otherwise), test, then, otherwise}
+	return &Choice{over(then.Type().Whole(), test, then, otherwise), test, then, otherwise}
 }
 
 // NewLet evaluates value after the assignments. The result is a value even if value is a variable.

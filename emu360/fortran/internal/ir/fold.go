@@ -10,17 +10,9 @@ import (
 
 // The constructors here fold constants wherever the result is sure to be the machine's.
 
-// widened is the type in which values of t are worked on.
-func widened(t Type) Type {
-	if t.Kind == Integer || t.Kind == Logical {
-		t.Size = 4
-	}
-	return t
-}
-
 // NewBinary joins two operands of one kind and precision.
 func NewBinary(op Op, l, r Expr) Expr {
-	t := widened(l.Type())
+	t := l.Type().Whole()
 	if op.Relational() {
 		t = Logical4
 	}
@@ -107,13 +99,13 @@ func NewUnary(op Op, x Expr) Expr {
 			return NewConst(c.typ, bytes)
 		}
 	}
-	return &Unary{over(widened(x.Type()), x), op, x}
+	return &Unary{over(x.Type().Whole(), x), op, x}
 }
 
 // NewConversion brings an integer or real to another integer or real type.
 func NewConversion(x Expr, to Type) Expr {
-	to = widened(to)
-	if widened(x.Type()) == to {
+	to = to.Whole()
+	if x.Type().Whole() == to {
 		return x
 	}
 	if c, ok := x.(*Const); ok {

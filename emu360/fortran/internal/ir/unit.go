@@ -54,6 +54,12 @@ func (t Type) Part() Type {
 	return t
 }
 
+// Whole is the type in which a register holds a value: a halfword or a byte fills a word.
+func (t Type) Whole() Type {
+	t.Size = max(t.Size, 4)
+	return t
+}
+
 // MainName is the external name of every main program.
 const MainName = "MAIN"
 
