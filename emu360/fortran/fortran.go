@@ -1,6 +1,11 @@
 // Package fortran compiles FORTRAN IV into System/360 object decks, in the
 // manner of IBM's level H, and links them with a run-time library and a small
 // supervisor. The compiler runs on the host; everything else is 360 code.
+//
+// [Compile] a source deck, make an image with [Program.Link], and boot the image's
+// deck on an [emu360.Machine], with any data cards behind it. When the machine has
+// come to its disabled wait, [FailureIn] says whether the job failed.
+// [Program.CardAt] and [Program.Subprograms] lead from storage back to the source.
 package fortran
 
 import (

@@ -46,7 +46,7 @@ const privateMark = front.PrivateMark
 
 var routineName = regexp.MustCompile(`(?m)^ {6}[A-Z ]*(?:FUNCTION|SUBROUTINE|ENTRY) ([\w$]+)`)
 
-var runtime = sync.OnceValues(func() (*runtimeSystem, error) {
+var loadRuntime = sync.OnceValues(func() (*runtimeSystem, error) {
 	supervisor, err := assembleLibrary(supervisorSources...)
 	if err != nil {
 		return nil, err
@@ -60,18 +60,21 @@ var runtime = sync.OnceValues(func() (*runtimeSystem, error) {
 		system.assembled = append(system.assembled, deck...)
 	}
 	text, err := libraryText(fortranSources...)
+	if err != nil {
+		return nil, err
+	}
 	for source := range strings.SplitAfterSeq(text, "\n      END\n") {
 		r := &routine{sync.OnceValues(func() (*object.Module, error) { return compileRoutine(source) })}
 		for _, match := range routineName.FindAllStringSubmatch(source, -1) {
 			system.routines[match[1]] = r
 		}
 	}
-	return system, err
+	return system, nil
 })
 
 // libraryFor has all that some object decks may need.
 func (s *runtimeSystem) libraryFor(objects []punch.File) (punch.File, error) {
-	library := punch.File{Name: "library", Deck: s.assembled[:len(s.assembled):len(s.assembled)]}
+	library := punch.File{Name: "library", Deck: slices.Clip(s.assembled)}
 	var modules []*object.Module
 	for _, file := range objects {
 		read, _ := object.Read(file) // the loader reports a faulty deck
@@ -118,6 +121,7 @@ func avoiding(commons map[string]bool, module object.Module) *object.Module {
 	return &module
 }
 
+// compileRoutine gives the routine its second name, and makes it call others by theirs.
 func compileRoutine(text string) (*object.Module, error) {
 	source, err := libraryCards(text)
 	if err != nil {

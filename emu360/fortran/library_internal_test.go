@@ -13,7 +13,7 @@ import (
 
 // A routine is compiled only when it is wanted, so here a program wants them all.
 func TestTheWholeLibraryLinks(t *testing.T) {
-	system, err := runtime()
+	system, err := loadRuntime()
 	require.NoError(t, err)
 	caller := object.Module{Symbols: []object.Symbol{{Name: "MAIN", Kind: object.Section, ID: 1, Length: 8}}}
 	for k, name := range slices.Sorted(maps.Keys(system.routines)) {
@@ -28,7 +28,7 @@ func TestTheWholeLibraryLinks(t *testing.T) {
 
 func BenchmarkAssembleLibrary(b *testing.B) {
 	for b.Loop() {
-		for _, names := range append(assemblerSources[:len(assemblerSources):len(assemblerSources)], supervisorSources) {
+		for _, names := range append(slices.Clip(assemblerSources), supervisorSources) {
 			_, err := assembleLibrary(names...)
 			require.NoError(b, err)
 		}

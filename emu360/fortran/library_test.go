@@ -16,14 +16,6 @@ import (
 	"glasshouse/emu360/internal/hexfloat"
 )
 
-func exactValue(bits uint64) *big.Rat {
-	value := hexfloat.Scale(big.NewRat(int64(bits<<8>>8), 1), 16, int(bits>>56&127)-64-hexfloat.Long)
-	if bits>>63 != 0 {
-		value.Neg(value)
-	}
-	return value
-}
-
 func hexBits(t *testing.T, digits string) uint64 {
 	bits, err := strconv.ParseUint((digits + "00000000")[:16], 16, 64)
 	require.NoError(t, err)
@@ -51,7 +43,7 @@ func TestOutputIsCorrectlyRounded(t *testing.T) {
 		cards = append(cards, fmt.Sprintf("%016X", bits))
 	}
 	for k, fields := range eachCard(t, "REAL*8 D; 2 FORMAT (Z16); 3 FORMAT (1PE30.19, E12.2, 1X, 0PF30.9)", "D", "D, D, D", cards) {
-		exact := exactValue(hexBits(t, cards[k]))
+		exact := hexfloat.Value(hexBits(t, cards[k]))
 		wide := new(big.Float).SetPrec(64).SetRat(exact)
 		require.Equal(t, []string{wide.Text('E', 19), wide.Text('E', 2)}, fields[:2], cards[k])
 		if k%2 == 0 {
@@ -147,7 +139,7 @@ func TestMathematics(t *testing.T) {
 			require.NoError(t, err)
 			cards = append(cards, fmt.Sprintf("%08X", bits>>32))
 		}
-		value := func(digits string) float64 { x, _ := exactValue(hexBits(t, digits)).Float64(); return x }
+		value := func(digits string) float64 { x, _ := hexfloat.Value(hexBits(t, digits)).Float64(); return x }
 		for k, fields := range eachCard(t, "REAL*8 D; 2 FORMAT (Z8); 3 FORMAT (2Z18)", "X; D = X", c.long+", "+c.short, cards) {
 			want := c.reference(value(cards[k]))
 			require.InDelta(t, want, value(fields[0]), mostUnits*lastDigit(hexBits(t, fields[0]), hexfloat.Long), "%s of %v", c.long, value(cards[k]))
@@ -175,7 +167,7 @@ func TestComplexMathematics(t *testing.T) {
 			points, cards = append(points, complex(re, im)), append(cards, fmt.Sprintf("%10f%10f", re, im))
 		}
 		for k, fields := range eachCard(t, "COMPLEX C, Z*16; 2 FORMAT (2F10.0); 3 FORMAT (4Z18)", "C; Z = C", expression, cards) {
-			value := func(k int) float64 { x, _ := exactValue(hexBits(t, fields[k])).Float64(); return x }
+			value := func(k int) float64 { x, _ := hexfloat.Value(hexBits(t, fields[k])).Float64(); return x }
 			want := reference(points[k])
 			require.Less(t, cmplx.Abs(complex(value(0), value(1))-want), 2e-15*cmplx.Abs(want), "%s of %v", expression, points[k])
 			require.Less(t, cmplx.Abs(complex(value(2), value(3))-want), 2e-6*cmplx.Abs(want), "%s of %v", expression, points[k])

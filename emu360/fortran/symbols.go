@@ -52,7 +52,7 @@ func (p *Program) Subprograms() []Subprogram {
 	for _, unit := range p.units {
 		subprogram := Subprogram{Name: unit.Name, Labels: maps.Clone(unit.LabelCards)}
 		for _, s := range unit.Symbols {
-			if s.Block != nil && s.Class != ir.Procedure && (s.Block.Common || len(unit.Entries) > 0) { // BLOCK DATA has no storage of its own
+			if s.Block != nil && s.IsVariable() && (s.Block.Common || len(unit.Entries) > 0) { // BLOCK DATA has no storage of its own
 				subprogram.Variables = append(subprogram.Variables, unit.variable(s))
 			}
 		}

@@ -14,7 +14,7 @@ import (
 // A Device is what a unit number stands for.
 type Device uint8
 
-// The devices. A scratch unit keeps its records in the 360's storage.
+// The devices, as the supervisor's table numbers them. A scratch unit keeps its records in the 360's storage.
 const (
 	Scratch Device = iota
 	Reader
@@ -31,21 +31,20 @@ func (d Device) String() string {
 	return deviceNames[d]
 }
 
-// MaxUnit is the highest unit number.
-const MaxUnit = 99
+const maxUnit = 99
 
-// Units gives unit numbers their devices. Unless it says otherwise, 5 is the
-// reader, 6 the printer, 7 the punch, and any other a scratch unit.
+// Units gives unit numbers, from 0 to 99, their devices. Unless it says otherwise,
+// 5 is the reader, 6 the printer, 7 the punch, and any other a scratch unit.
 type Units map[int]Device
 
-// Set adds assignments written like "1=reader,3=printer".
+// Set adds assignments written like "1=reader,3=printer". The map must not be nil.
 func (u Units) Set(text string) error {
 	for assignment := range strings.SplitSeq(text, ",") {
 		number, name, _ := strings.Cut(assignment, "=")
 		unit, err := strconv.Atoi(strings.TrimSpace(number))
 		device := slices.Index(deviceNames, strings.ToLower(strings.TrimSpace(name)))
-		if err != nil || unit < 0 || unit > MaxUnit || device < 0 {
-			return fmt.Errorf("it must be a unit from 0 to %d, '=', and one of %s", MaxUnit, strings.Join(deviceNames, ", "))
+		if err != nil || unit < 0 || unit > maxUnit || device < 0 {
+			return fmt.Errorf("it must be a unit from 0 to %d, '=', and one of %s", maxUnit, strings.Join(deviceNames, ", "))
 		}
 		u[unit] = Device(device)
 	}
@@ -60,8 +59,8 @@ func (u Units) Assign(image *link.Image) error {
 		return errors.New("the image has no FORTRAN supervisor")
 	}
 	for _, unit := range slices.Sorted(maps.Keys(u)) {
-		if unit < 0 || unit > MaxUnit || u[unit] > Punch {
-			return fmt.Errorf("unit %d cannot be %v: units are 0 to %d, and devices %s", unit, u[unit], MaxUnit, strings.Join(deviceNames, ", "))
+		if unit < 0 || unit > maxUnit || u[unit] > Punch {
+			return fmt.Errorf("unit %d cannot be %v: units are 0 to %d, and devices %s", unit, u[unit], maxUnit, strings.Join(deviceNames, ", "))
 		}
 		image.Bytes[int(table-image.Origin)+unit] = byte(u[unit])
 	}

@@ -29,6 +29,8 @@ var bootstrapObject = sync.OnceValues(func() (punch.File, error) {
 const (
 	// bootRoom holds the bootstrap loader and the card of channel commands that reads it.
 	bootRoom = 1024
+	// clearStep is the storage that the loader clears at a time.
+	clearStep = 128
 
 	// A self-loading deck stops at this address plus the location of the old PSW when
 	// the program takes an interruption for which it has no new PSW.
@@ -38,21 +40,26 @@ const (
 // StorageNeeded is the least storage in which the image's deck can load itself.
 func (image *Image) StorageNeeded() int { return int(image.bootAddress()) + bootRoom }
 
-// bootAddress is a multiple of the 128 bytes that the loader clears at a time.
+// bootAddress is where the loader goes: above the image, on a multiple of clearStep.
 func (image *Image) bootAddress() emu360.Address {
-	return max(image.Origin+emu360.Address(len(image.Bytes))+127, 2*assignedLength) &^ 127
+	return max(image.Origin+emu360.Address(len(image.Bytes))+clearStep-1, assignedLength+clearStep) &^ (clearStep - 1)
+}
+
+// badDeck is the trap of the loader itself, which no class of interruption has.
+const badDeck cpu.Class = 0
+
+var waitCauses = map[cpu.Class]string{
+	badDeck:            "the loader met a card that is not part of the program, or the deck ended early",
+	cpu.External:       "an external interruption came, and the program has no new PSW for it",
+	cpu.SupervisorCall: "the program issued SVC, but there is no supervisor and it has no new PSW of its own",
+	cpu.Program:        "a program interruption came, and the program has no new PSW for it",
+	cpu.MachineCheck:   "a machine check came, and the program has no new PSW for it",
+	cpu.InputOutput:    "an input/output interruption came, and the program has no new PSW for it",
 }
 
 // WaitCause explains a disabled wait that a self-loading deck, and not its program, set up.
 func WaitCause(psw emu360.PSW) (string, bool) {
-	cause, ok := map[cpu.Class]string{
-		0:                  "the loader met a card that is not part of the program, or the deck ended early",
-		cpu.External:       "an external interruption came, and the program has no new PSW for it",
-		cpu.SupervisorCall: "the program issued SVC, but there is no supervisor and it has no new PSW of its own",
-		cpu.Program:        "a program interruption came, and the program has no new PSW for it",
-		cpu.MachineCheck:   "a machine check came, and the program has no new PSW for it",
-		cpu.InputOutput:    "an input/output interruption came, and the program has no new PSW for it",
-	}[cpu.Class(psw.Address()-trapAddress)]
+	cause, ok := waitCauses[cpu.Class(psw.Address()-trapAddress)]
 	return cause, ok
 }
 
@@ -117,14 +124,13 @@ func initialCards(loader *Image) punch.Deck {
 
 // absoluteText covers the bytes that are not zero, a card's worth at a time.
 func absoluteText(storage []byte) *object.Module {
-	const perCard = 56
 	text := &object.Module{}
 	for at := assignedLength; at < len(storage); {
 		if storage[at] == 0 {
 			at++
 			continue
 		}
-		end := min(at+perCard, len(storage))
+		end := min(at+object.DataLength, len(storage))
 		text.AddText(1, emu360.Address(at), storage[at:end])
 		at = end
 	}

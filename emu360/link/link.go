@@ -1,5 +1,9 @@
 // Package link is the linking loader. It joins object decks into a storage
 // image, and punches the image as a deck that loads itself.
+//
+// [Link] the decks that the assembler or the compiler has punched, and put
+// [Image.BootDeck] in a machine's reader. If the machine ends in a disabled wait
+// that the program did not ask for, [WaitCause] says why.
 package link
 
 import (
@@ -7,7 +11,6 @@ import (
 	"slices"
 
 	"glasshouse/emu360"
-	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
 	"glasshouse/punch"
 )
@@ -24,42 +27,8 @@ type Options struct {
 	Library punch.File
 }
 
-// An Image is a linked program.
-type Image struct {
-	Origin emu360.Address
-	Bytes  []byte
-	// Entry is named by the first END card that names one. Failing that it is the origin.
-	Entry    emu360.Address
-	Sections []Section
-	// Symbols are the external names of sections and entry points.
-	Symbols map[string]emu360.Address
-}
-
-// A Section is a control section or a common block, as it was placed.
-type Section struct {
-	Name      string
-	File      string
-	Address   emu360.Address
-	Length    emu360.Address
-	Assembled emu360.Address // the address that its listing gives it
-	Common    bool
-}
-
-// SectionAt finds the section that holds an address.
-func (image *Image) SectionAt(address emu360.Address) (Section, bool) {
-	for _, s := range image.Sections {
-		if address-s.Address < s.Length {
-			return s, true
-		}
-	}
-	return Section{}, false
-}
-
 // IsObjectDeck reports whether a deck starts with a card of an object module.
-func IsObjectDeck(deck punch.Deck) bool {
-	return len(deck) > 0 && object.IsCard(deck[0]) &&
-		slices.Contains([]string{"ESD", "SYM"}, string([]rune{deck[0][1].Rune(), deck[0][2].Rune(), deck[0][3].Rune()}))
-}
+func IsObjectDeck(deck punch.Deck) bool { return object.IsDeck(deck) }
 
 // A module is an object module on its way into the image.
 type module struct {
@@ -109,6 +78,7 @@ func Link(options Options, objects ...punch.File) (*Image, error) {
 	l.placeCommons()
 	l.placeExternalDummies()
 	l.resolveReferences()
+	l.findEntry()
 	if len(l.errors) == 0 {
 		l.loadText()
 	}
@@ -131,121 +101,6 @@ func (l *linker) fail(m *module, symbol object.Symbol, format string, args ...an
 	l.errors = append(l.errors, &punch.Error{File: m.file, Card: symbol.Card, Message: fmt.Sprintf(format, args...)})
 }
 
-func (m *module) definitions() (names []string) {
-	for _, symbol := range m.Symbols {
-		if symbol.Kind == object.Section || symbol.Kind == object.Label {
-			names = append(names, symbol.Name)
-		}
-	}
-	return names
-}
-
-// withLibrary adds the library modules that define names still undefined.
-func withLibrary(modules, library []*module) []*module {
-	supplier := map[string]*module{}
-	for _, m := range slices.Backward(library) {
-		for _, name := range m.definitions() {
-			supplier[name] = m
-		}
-	}
-	supplied := func(m *module) {
-		for _, name := range m.definitions() {
-			delete(supplier, name)
-		}
-	}
-	for _, m := range modules {
-		supplied(m)
-	}
-	for k := 0; k < len(modules); k++ {
-		for _, symbol := range modules[k].Symbols {
-			if m := supplier[symbol.Name]; m != nil && symbol.Kind == object.Reference {
-				supplied(m)
-				m.fromLibrary = true
-				modules = append(modules, m)
-			}
-		}
-	}
-	return modules
-}
-
-func (l *linker) place(m *module, symbol object.Symbol) emu360.Address {
-	at := (l.end + 7) &^ 7
-	end := at + uint64(symbol.Length)
-	if end > cpu.MaxStorage && (l.end <= cpu.MaxStorage || len(l.Sections) == 0) {
-		l.fail(m, symbol, "%s would end at %dK, and the largest Model 75 has %dK of storage", sectionName(symbol.Name), (end+1023)>>10, cpu.MaxStorage>>10)
-	}
-	l.end = end
-	l.Sections = append(l.Sections, Section{
-		Name: symbol.Name, File: m.file, Address: emu360.Address(at), Length: symbol.Length,
-		Assembled: symbol.Address, Common: symbol.Kind == object.Common,
-	})
-	return emu360.Address(at)
-}
-
-func sectionName(name string) string {
-	if name == "" {
-		return "(unnamed)"
-	}
-	return name
-}
-
-func (l *linker) placeSections() {
-	for _, m := range l.modules {
-		for _, symbol := range m.Symbols {
-			if symbol.Kind.HoldsText() {
-				m.shift[symbol.ID] = l.place(m, symbol) - symbol.Address
-			}
-		}
-		for _, symbol := range m.Symbols {
-			_, taken := l.Symbols[symbol.Name]
-			switch {
-			case symbol.Kind != object.Section && symbol.Kind != object.Label:
-			case !taken:
-				l.Symbols[symbol.Name] = symbol.Address + m.shift[symbol.ID]
-			case !m.fromLibrary: // a program's own routine overrides the library's
-				l.fail(m, symbol, "%s is defined twice", symbol.Name)
-			}
-		}
-	}
-}
-
-// placeCommons gives each block the greatest length that any module declares.
-// A control section of the same name, as from BLOCK DATA, is the block itself.
-func (l *linker) placeCommons() {
-	longest := map[string]emu360.Address{}
-	l.eachSymbol(object.Common, func(_ *module, symbol object.Symbol) {
-		longest[symbol.Name] = max(longest[symbol.Name], symbol.Length)
-	})
-	l.eachSymbol(object.Common, func(m *module, symbol object.Symbol) {
-		at, placed := l.Symbols[symbol.Name]
-		if !placed {
-			symbol.Length = longest[symbol.Name]
-			at = l.place(m, symbol)
-			l.Symbols[symbol.Name] = at
-		} else if s, _ := l.SectionAt(at); symbol.Length > 0 && (s.Name != symbol.Name || s.Length < symbol.Length) {
-			l.fail(m, symbol, "common block %s needs %d bytes, more than the section of that name has", symbol.Name, symbol.Length)
-		}
-		m.shift[symbol.ID] = at - symbol.Address
-	})
-}
-
-// placeExternalDummies gives each name an offset, with the greatest length and boundary that any module asks for.
-func (l *linker) placeExternalDummies() {
-	merged, offsets := map[string]object.Symbol{}, map[string]emu360.Address{}
-	l.eachSymbol(object.ExternalDummy, func(_ *module, symbol object.Symbol) {
-		other := merged[symbol.Name]
-		merged[symbol.Name] = object.Symbol{Address: other.Address | symbol.Address&7, Length: max(other.Length, symbol.Length)}
-	})
-	l.eachSymbol(object.ExternalDummy, func(m *module, symbol object.Symbol) {
-		if _, placed := offsets[symbol.Name]; !placed {
-			area := merged[symbol.Name]
-			offsets[symbol.Name] = (l.dummies + area.Address) &^ area.Address
-			l.dummies = offsets[symbol.Name] + area.Length
-		}
-		m.shift[symbol.ID] = offsets[symbol.Name]
-	})
-}
-
 func (l *linker) eachSymbol(kind object.Kind, visit func(*module, object.Symbol)) {
 	for _, m := range l.modules {
 		for _, symbol := range m.Symbols {
@@ -265,6 +120,9 @@ func (l *linker) resolveReferences() {
 		}
 		m.shift[symbol.ID] = at
 	})
+}
+
+func (l *linker) findEntry() {
 	l.Entry = l.Origin
 	if k := slices.IndexFunc(l.modules, func(m *module) bool { return m.Entry != object.Entry{} }); k >= 0 {
 		m := l.modules[k]

@@ -1,4 +1,4 @@
-// Package hexfloat converts decimal constants to the System/360's hexadecimal
+// Package hexfloat converts between exact numbers and the System/360's hexadecimal
 // floating point, for the assembler and the compiler.
 package hexfloat
 
@@ -13,6 +13,14 @@ import (
 const (
 	Short = 6
 	Long  = 14
+)
+
+// The parts of a long number.
+const (
+	signBit           = 1 << 63
+	fractionBits      = 4 * Long
+	maxCharacteristic = 127
+	excess            = 64
 )
 
 // Errors in a constant.
@@ -67,13 +75,22 @@ func Bits(value *big.Rat, digits, leadingZeros int) (uint64, error) {
 		exponent++
 		fraction = Round(Scale(magnitude, 16, significant-exponent))
 	}
-	characteristic := exponent + leadingZeros + 64
-	if characteristic < 0 || characteristic > 127 {
+	characteristic := exponent + leadingZeros + excess
+	if characteristic < 0 || characteristic > maxCharacteristic {
 		return 0, ErrRange
 	}
-	bits := uint64(characteristic)<<56 | fraction.Uint64()<<(4*(Long-digits))
+	bits := uint64(characteristic)<<fractionBits | fraction.Uint64()<<(4*(Long-digits))
 	if value.Sign() < 0 {
-		bits |= 1 << 63
+		bits |= signBit
 	}
 	return bits, nil
+}
+
+// Value is what the bits of a long number stand for.
+func Value(bits uint64) *big.Rat {
+	fraction := int64(bits & (1<<fractionBits - 1))
+	if bits&signBit != 0 {
+		fraction = -fraction
+	}
+	return Scale(big.NewRat(fraction, 1), 16, int(bits>>fractionBits&maxCharacteristic)-excess-Long)
 }

@@ -11,15 +11,6 @@ import (
 	"glasshouse/punch"
 )
 
-// What fields of two and three blanks read as.
-const (
-	blankID      = 0x4040
-	blankAddress = 0x404040
-)
-
-// IsCard reports whether a card is punched like one of an object deck.
-func IsCard(card punch.Card) bool { return card[0] == punch.Holes(cardMark) }
-
 // Read takes the modules out of an object deck. Whatever they refer to is
 // defined, and their text and constants lie within their sections.
 func Read(file punch.File) ([]*Module, error) {
@@ -54,11 +45,11 @@ func (d *deckReader) read(card punch.Card, number int) error {
 		return err
 	}
 	r := record(columns[:])
-	kind, words := punch.Text(r.kind()), strings.Fields(punch.Text(r[:71]))
+	kind, words := punch.Text(r.kind()), strings.Fields(punch.Text(r[:lastColumn]))
 	switch statement := card[0] == 0 && len(words) > 1; {
-	case kind == "REP" && (IsCard(card) || statement): // text files cannot have the 12-2-9
+	case kind == "REP" && (isCard(card) || statement): // text files cannot have the 12-2-9
 		if d.current == nil {
-			return faultAt(2, "a REP card must come after the text that it replaces")
+			return faultAt(kindColumn, "a REP card must come after the text that it replaces")
 		}
 		d.current.card = number
 		return d.current.readReplacement(r)
@@ -68,8 +59,8 @@ func (d *deckReader) read(card punch.Card, number int) error {
 	case statement && words[0] == "NAME": // of a load module, and an image has none
 		return nil
 	case statement && slices.Contains(editorStatements, words[0]):
-		return faultAt(2, "of the linkage editor's statements, the loader takes ENTRY and NAME, not %s", words[0])
-	case !IsCard(card):
+		return faultAt(kindColumn, "of the linkage editor's statements, the loader takes ENTRY and NAME, not %s", words[0])
+	case !isCard(card):
 		return faultAt(1, "not a card of an object deck, which has 12-2-9 in column 1")
 	case kind == "LDT":
 		d.entry = cmp.Or(nameOf(r.data()), d.entry)
@@ -113,11 +104,11 @@ func (m *moduleReader) readCard(kind string, r record) error {
 	case "RLD":
 		read = m.readRelocations
 	default:
-		return faultAt(2, "the loader takes ESD, TXT, RLD, REP, END and LDT cards, not %q", kind)
+		return faultAt(kindColumn, "the loader takes ESD, TXT, RLD, REP, END and LDT cards, not %q", kind)
 	}
 	count := Get(r.count())
-	if count > dataLength {
-		return faultAt(11, "a card cannot hold %d bytes", count)
+	if count > DataLength {
+		return faultAt(countColumn, "a card cannot hold %d bytes", count)
 	}
 	return read(r, r.data()[:count])
 }
@@ -128,15 +119,15 @@ func (m *moduleReader) readSymbols(r record, data []byte) error {
 	id := ID(Get(r.id()))
 	// Some translators do not count the unused end of the last item.
 	for at := 0; at < len(data) && at < symbolsPerCard*symbolLength; at += symbolLength {
-		item, column := r.data()[at:], dataStart+at+1
-		symbol := Symbol{Name: nameOf(item), Kind: Kind(item[8]), Address: Get(item[9:12]), Card: m.card}
+		item, column := symbolItem(r.data()[at:]), dataStart+at+1
+		symbol := Symbol{Name: nameOf(item.name()), Kind: Kind(item[kindOffset]), Address: Get(item.address()), Card: m.card}
 		switch symbol.Kind {
 		case Label:
-			symbol.ID = ID(Get(item[14:16]))
+			symbol.ID = ID(Get(item.length()))
 			m.Symbols = append(m.Symbols, symbol)
 			continue
 		case Section, Private, Common, ExternalDummy:
-			if symbol.Length = Get(item[13:16]); symbol.Length == blankAddress {
+			if symbol.Length = Get(item.length()); symbol.Length == blankAddress {
 				symbol.Length = 0
 			}
 			if symbol.Kind == Common || symbol.Address == blankAddress {
@@ -145,10 +136,10 @@ func (m *moduleReader) readSymbols(r record, data []byte) error {
 		case Reference, WeakReference:
 			symbol.Address = 0
 		default:
-			return faultAt(column+8, "external symbol %s has the unknown type %02X", symbol.Name, item[8])
+			return faultAt(column+kindOffset, "external symbol %s has the unknown type %02X", symbol.Name, item[kindOffset])
 		}
 		if _, taken := m.byID[id]; taken || id == 0 {
-			return faultAt(15, "external symbol %s cannot have the number %d", symbol.Name, id)
+			return faultAt(idColumn, "external symbol %s cannot have the number %d", symbol.Name, id)
 		}
 		symbol.ID, m.byID[id] = id, symbol
 		m.Symbols = append(m.Symbols, symbol)
@@ -181,7 +172,7 @@ func (m *moduleReader) within(id ID, at cpu.Address, length, column int) error {
 func (m *moduleReader) readText(r record, data []byte) error {
 	id, at := ID(Get(r.id())), Get(r.address())
 	m.AddText(id, at, data)
-	return m.within(id, at, len(data), 6)
+	return m.within(id, at, len(data), addressColumn)
 }
 
 func (m *moduleReader) readRelocations(_ record, data []byte) error {
@@ -244,5 +235,5 @@ func (m *moduleReader) readEnd(r record) error {
 		return nil
 	}
 	m.Entry = Entry{Section: id, Address: Get(r.address())}
-	return m.within(id, m.Entry.Address, 0, 6)
+	return m.within(id, m.Entry.Address, 0, addressColumn)
 }

@@ -14,7 +14,6 @@ import (
 // address that ends in column 12, perhaps a section's number that ends in column 16, and
 // from column 17 groups of four digits with commas between them.
 func (m *moduleReader) readReplacement(r record) error {
-	const lastColumn = 71
 	at, err := strconv.ParseUint(strings.TrimLeft(punch.Text(r[4:12]), " "), 16, 24)
 	if err != nil {
 		return faultAt(7, "a REP card needs a hexadecimal address in columns 7 to 12")

@@ -1,7 +1,6 @@
 package object
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 
@@ -9,46 +8,13 @@ import (
 	"glasshouse/punch"
 )
 
-const (
-	cardMark = 0x02 // the 12-2-9 punch in column 1
-
-	dataStart  = 16
-	dataLength = 56
-
-	symbolLength    = 16
-	symbolsPerCard  = 3
-	relocationBytes = 8
-
-	offsetFlag   = 0x20
-	branchFlag   = 0x10
-	lengthShift  = 2
-	subtractFlag = 0x02
-	sameIDsFlag  = 0x01 // the next item leaves out its two IDs
-)
-
-// A record is one card of an object deck.
-type record []byte
-
-func newRecord(kind string) record {
-	r := record(bytes.Repeat([]byte{punch.Blank}, punch.CardColumns))
-	r[0] = cardMark
-	copy(r.kind(), punch.Bytes(kind))
-	return r
-}
-
-func (r record) kind() []byte    { return r[1:4] }
-func (r record) address() []byte { return r[5:8] }
-func (r record) count() []byte   { return r[10:12] }
-func (r record) id() []byte      { return r[14:16] }
-func (r record) data() []byte    { return r[dataStart : dataStart+dataLength] }
-
 // Punch makes the module's deck. Columns 73 to 80 carry four characters of name
 // and a sequence number.
 func (m *Module) Punch(name string) punch.Deck {
 	records := slices.Concat(m.symbolRecords(), m.textRecords(), m.relocationRecords(), []record{m.endRecord()})
 	deck := make(punch.Deck, len(records))
 	for k, r := range records {
-		copy(r[72:], punch.Bytes(fmt.Sprintf("%-4.4s%04d", name, (k+1)%10000)))
+		copy(r[sequenceStart:], punch.Bytes(fmt.Sprintf("%-4.4s%04d", name, (k+1)%10000)))
 		deck[k] = punch.CardOf(r)
 	}
 	return deck
@@ -59,17 +25,17 @@ func (m *Module) symbolRecords() (records []record) {
 		r := newRecord("ESD")
 		Put(r.count(), len(symbols)*symbolLength)
 		for k, symbol := range slices.Backward(symbols) {
-			item := r.data()[k*symbolLength:]
-			copy(item[:NameLength], punch.Bytes(symbol.Name))
-			item[8] = byte(symbol.Kind)
-			Put(item[9:12], symbol.Address)
+			item := symbolItem(r.data()[k*symbolLength:])
+			copy(item.name(), punch.Bytes(symbol.Name))
+			item[kindOffset] = byte(symbol.Kind)
+			Put(item.address(), symbol.Address)
 			if symbol.Kind == Label {
-				Put(item[13:16], symbol.ID)
+				Put(item.length(), symbol.ID)
 				continue
 			}
 			Put(r.id(), symbol.ID) // the first one's is what remains
 			if symbol.Kind.HoldsText() || symbol.Kind == Common || symbol.Kind == ExternalDummy {
-				Put(item[13:16], symbol.Length)
+				Put(item.length(), symbol.Length)
 			}
 		}
 		records = append(records, r)
@@ -80,7 +46,7 @@ func (m *Module) symbolRecords() (records []record) {
 func (m *Module) textRecords() (records []record) {
 	for _, text := range m.Texts {
 		at := text.Address
-		for part := range slices.Chunk(text.Bytes, dataLength) {
+		for part := range slices.Chunk(text.Bytes, DataLength) {
 			r := newRecord("TXT")
 			Put(r.address(), at)
 			Put(r.count(), len(part))
@@ -93,7 +59,7 @@ func (m *Module) textRecords() (records []record) {
 }
 
 func (m *Module) relocationRecords() (records []record) {
-	for relocations := range slices.Chunk(m.Relocations, dataLength/relocationBytes) {
+	for relocations := range slices.Chunk(m.Relocations, DataLength/relocationBytes) {
 		r := newRecord("RLD")
 		Put(r.count(), len(relocations)*relocationBytes)
 		for k, relocation := range relocations {

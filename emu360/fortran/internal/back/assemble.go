@@ -1,13 +1,9 @@
 package back
 
 import (
-	"fmt"
-	"slices"
-
 	"glasshouse/emu360/fortran/internal/ir"
 	"glasshouse/emu360/internal/cpu"
 	"glasshouse/emu360/internal/object"
-	"glasshouse/punch"
 )
 
 const (
@@ -108,7 +104,7 @@ func (g *generator) output(i item, code *Code) {
 		page, displacement := g.reach(&i)/pageSize, g.reach(&i)%pageSize
 		base := saveAreaRegister - register(page)
 		if i.far {
-			load := []byte{cpu.Lookup("L").Code, byte(linkRegister << 4), 0, 0}
+			load := []byte{opcode("L"), byte(linkRegister << 4), 0, 0}
 			putOperand(load[2:], based(saveAreaLength+4*(page-g.bases), saveAreaRegister))
 			put(load)
 			base = linkRegister
@@ -127,41 +123,4 @@ func (g *generator) output(i item, code *Code) {
 		}
 	}
 	put(i.bytes)
-}
-
-// describe adds what the supervisor needs for a traceback. The save area's first
-// word points to it: the unit's name, the start and end of its code, and the
-// number of its first card. Then come pairs of bytes: so many halfwords of code,
-// after which the card number rises by so much.
-func (g *generator) describe(end *label) {
-	const most = 255
-	var steps []byte
-	card, offset := g.unit.FirstCard, 0
-	advance := func(toOffset, toCard int) {
-		for offset < toOffset || card < toCard {
-			halfwords, cards := min((toOffset-offset)/2, most), 0
-			if offset += 2 * halfwords; offset == toOffset {
-				cards = min(toCard-card, most)
-			}
-			card += cards
-			steps = append(steps, byte(halfwords), byte(cards))
-		}
-	}
-	for _, i := range g.text {
-		if i.card > card {
-			advance(i.offset, i.card)
-		}
-	}
-	advance(end.offset, card)
-
-	first := ir.Int(g.unit.FirstCard).Bytes
-	if g.Traceback == NameOnly {
-		first, steps = ir.Int(0).Bytes, nil
-	}
-	var descriptor section
-	descriptor.define(g.descriptor, 4, punch.Bytes(fmt.Sprintf("%-8s", g.unit.Name)))
-	descriptor.adcon(nil, address{label: &label{}})
-	descriptor.adcon(nil, address{label: end})
-	descriptor.define(nil, 4, slices.Concat(first, steps))
-	g.tail = append(descriptor, g.tail...)
 }

@@ -53,11 +53,13 @@ const (
 	always mask = 15
 )
 
+func opcode(mnemonic string) byte { return cpu.Lookup(mnemonic).Code }
+
 func (g *generator) rr(mnemonic string, r1, r2 register) {
 	if mnemonic == "LR" && r1 == r2 {
 		return
 	}
-	g.code.add(item{card: g.card, boundary: 2, bytes: []byte{cpu.Lookup(mnemonic).Code, byte(r1<<4 | r2)}})
+	g.code.add(item{card: g.card, boundary: 2, bytes: []byte{opcode(mnemonic), byte(r1<<4 | r2)}})
 }
 
 // withOperand adds an instruction, of which the halfword at the given place addresses m.
@@ -78,7 +80,7 @@ func (g *generator) rx(mnemonic string, r register, m memory) { g.rs(mnemonic, r
 func (g *generator) rs(mnemonic string, r1, r3 register, m memory) { g.si(mnemonic, m, byte(r1<<4|r3)) }
 
 func (g *generator) si(mnemonic string, m memory, immediate byte) {
-	g.withOperand([]byte{cpu.Lookup(mnemonic).Code, immediate, 0, 0}, 2, m)
+	g.withOperand([]byte{opcode(mnemonic), immediate, 0, 0}, 2, m)
 }
 
 func (g *generator) shift(mnemonic string, r register, places int) {
@@ -87,7 +89,7 @@ func (g *generator) shift(mnemonic string, r register, places int) {
 
 // move copies bytes. Neither operand has an index, and at most one is a label.
 func (g *generator) move(to, from memory, length int) {
-	bytes := []byte{cpu.Lookup("MVC").Code, byte(length - 1), 0, 0, 0, 0}
+	bytes := []byte{opcode("MVC"), byte(length - 1), 0, 0, 0, 0}
 	if to.label != nil {
 		putOperand(bytes[4:], from)
 		g.withOperand(bytes, 2, to)
@@ -98,61 +100,3 @@ func (g *generator) move(to, from memory, length int) {
 }
 
 func (g *generator) branch(m mask, to *label) { g.rx("BC", register(m), at(to)) }
-
-// A literal is a constant of the pool. An argument has a copy of its own, since a subprogram may change it.
-type literal struct {
-	bytes    string
-	argument bool
-}
-
-// constant is the place in the pool that holds some bytes.
-func (g *generator) constant(bytes []byte) memory { return g.literal(bytes, false) }
-
-func (g *generator) literal(bytes []byte, argument bool) memory {
-	key := literal{string(bytes), argument}
-	if g.constants[key] == nil {
-		g.constants[key] = g.pool.define(&label{}, min(len(bytes)&-len(bytes), 8), bytes)
-	}
-	return at(g.constants[key])
-}
-
-func (g *generator) word(value int) memory {
-	bytes := make([]byte, 4)
-	object.Put(bytes, value)
-	return g.constant(bytes)
-}
-
-func (g *generator) doubleword(value uint64) memory {
-	bytes := make([]byte, 8)
-	object.Put(bytes, value)
-	return g.constant(bytes)
-}
-
-// addressConstant is the place in the pool that holds an address.
-func (g *generator) addressConstant(a address) memory {
-	if g.addresses[a] == nil {
-		g.addresses[a] = g.pool.adcon(&label{}, a)
-	}
-	return at(g.addresses[a])
-}
-
-// A purpose is what a doubleword of the pool is kept for.
-type purpose uint8
-
-const (
-	forWidening purpose = iota // its right half stays zero
-	forFloating                // its left half stays X'4E000000'
-	forFixing
-	forReturning // the epilogue's address
-)
-
-func (g *generator) scratch(use purpose) memory {
-	if g.scratches[use] == nil {
-		bytes := make([]byte, 8)
-		if use == forFloating {
-			object.Put(bytes, wholeNumberExponent)
-		}
-		g.scratches[use] = g.pool.define(&label{}, 8, bytes)
-	}
-	return at(g.scratches[use])
-}

@@ -1,9 +1,5 @@
 package back
 
-import "glasshouse/emu360/internal/cpu"
-
-func opcode(mnemonic string) byte { return cpu.Lookup(mnemonic).Code }
-
 func (i *item) is(mnemonic string) bool { return i.card != 0 && i.bytes[0] == opcode(mnemonic) }
 
 func (i *item) isMark() bool { return i.label != nil && i.bytes == nil }

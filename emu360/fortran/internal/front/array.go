@@ -1,7 +1,6 @@
 package front
 
 import (
-	"fmt"
 	"strings"
 
 	"glasshouse/emu360/fortran/internal/ir"
@@ -9,13 +8,6 @@ import (
 )
 
 const maxDimensions = 7
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 func (p *parser) optionalExtents(s *symbol) {
 	at := p.position()

@@ -9,11 +9,13 @@ import (
 // A builtin is a function that FORTRAN IV supplies, in line or from the library.
 type builtin struct {
 	argument, result ir.Type
-	count            int // of arguments; 0 for two or more
+	count            int // of arguments, or twoOrMore
 	inline           inliner
 	// family is the same function for each type of argument, under its name.
 	family map[ir.Type]string
 }
+
+const twoOrMore = 0
 
 // An inliner builds a function's value from arguments of one type.
 type inliner func(p *parser, setup *[]*ir.Assign, args []ir.Expr) ir.Expr
@@ -51,8 +53,8 @@ func init() {
 	define(2, remainder, "MOD:II AMOD:RR DMOD:DD")
 	define(2, transferSign, "ISIGN:II SIGN:RR DSIGN:DD")
 	define(2, positiveDifference, "IDIM:II DIM:RR DDIM:DD")
-	define(0, extreme(ir.Greater), "MAX0:II AMAX1:RR DMAX1:DD AMAX0:IR MAX1:RI")
-	define(0, extreme(ir.Less), "MIN0:II AMIN1:RR DMIN1:DD AMIN0:IR MIN1:RI")
+	define(twoOrMore, extreme(ir.Greater), "MAX0:II AMAX1:RR DMAX1:DD AMAX0:IR MAX1:RI")
+	define(twoOrMore, extreme(ir.Less), "MIN0:II AMIN1:RR DMIN1:DD AMIN0:IR MIN1:RI")
 	define(1, same, "REAL:CR DREAL:ZD")
 	define(1, imaginaryPart, "AIMAG:CR DIMAG:ZD")
 	define(1, conjugate, "CONJG:CC DCONJG:ZZ")
@@ -89,10 +91,10 @@ func InLine(name string) bool { return builtins[name] != nil && builtins[name].i
 // callBuiltin takes the member of the family that suits the arguments, so that
 // SQRT of a constant too long to be REAL*4 does what its writer meant.
 func (p *parser) callBuiltin(b *builtin, name string, args []operand, at ir.Position) ir.Expr {
-	if b.count == 0 && len(args) < 2 {
+	if b.count == twoOrMore && len(args) < 2 {
 		panic(faultAt(at, "%s takes at least 2 arguments", name))
 	}
-	if b.count != 0 && len(args) != b.count {
+	if b.count != twoOrMore && len(args) != b.count {
 		panic(faultAt(at, "%s takes %s, not %d", name, plural(b.count, "argument"), len(args)))
 	}
 	t := args[0].numeric().Type()

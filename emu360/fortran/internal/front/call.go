@@ -1,103 +1,140 @@
 package front
 
-import "glasshouse/emu360/fortran/internal/ir"
+import (
+	"glasshouse/emu360/fortran/internal/ir"
+	"glasshouse/emu360/internal/object"
+)
 
-// A callSite is kept so that it can be held against the subprogram, if the deck has that too.
-type callSite struct {
-	name   string
-	caller *ir.Unit
-	at     ir.Position
-	result *ir.Type // nil in a CALL
-	args   []operand
-}
+// This file has the calls of subroutines, of functions and of the library.
 
-func (p *parser) noteCall(routine *ir.Routine, at ir.Position, result *ir.Type, args []operand) (values []ir.Expr) {
-	if routine.Dummy == nil {
-		p.calls = append(p.calls, callSite{routine.Name, p.unit, at, result, args})
+// routine makes a name a procedure.
+func (p *parser) routine(s *symbol, at ir.Position) *ir.Routine {
+	if s.Class != ir.Procedure && (s.Class != ir.Scalar || s.used || s.common != nil) {
+		panic(faultAt(at, "%s is a variable, so it cannot be called; an array needs a DIMENSION", s.Name))
 	}
-	for _, arg := range args {
-		values = append(values, arg.Expr)
-	}
-	return values
-}
-
-// checkCalls only warns, since IBM's compilers saw one unit at a time and programs made use of that.
-func (c *compilation) checkCalls() {
-	entries, owners := map[string]*ir.Entry{}, map[string]*ir.Unit{}
-	for _, unit := range c.Units {
-		for _, entry := range unit.Entries {
-			entries[entry.Name], owners[entry.Name] = entry, unit
+	for _, entry := range p.unit.Entries {
+		if entry.Name == s.Name && p.kind != mainProgram {
+			panic(faultAt(at, "%s calls itself, and FORTRAN IV has no recursion", s.Name))
 		}
 	}
-	for _, call := range c.calls {
-		if entry := entries[call.name]; entry != nil {
-			c.checkCall(call, entry)
-		}
+	s.Class, s.used = ir.Procedure, true
+	if s.Dummy {
+		return &ir.Routine{Dummy: s.Symbol}
 	}
-	c.checkRecursion(owners)
+	return p.externalRoutine(s.Name, at)
 }
 
-// checkRecursion finds calls that lead back to a unit under way, whose one save area they would spoil.
-func (c *compilation) checkRecursion(owners map[string]*ir.Unit) {
-	calls := map[*ir.Unit][]callSite{}
-	for _, call := range c.calls {
-		calls[call.caller] = append(calls[call.caller], call)
+func (p *parser) externalRoutine(name string, at ir.Position) *ir.Routine {
+	checkExternalName(name, at)
+	p.unit.Externals = append(p.unit.Externals, ir.External{Name: name, At: at})
+	return &ir.Routine{Name: name}
+}
+
+func checkExternalName(name string, at ir.Position) {
+	if len(name) > object.NameLength {
+		panic(faultAt(at, "the external name %s is longer than %d characters", name, object.NameLength))
 	}
-	seen, active := map[*ir.Unit]bool{}, map[*ir.Unit]bool{}
-	var visit func(*ir.Unit)
-	visit = func(unit *ir.Unit) {
-		if unit == nil || seen[unit] {
-			return
+}
+
+func (p *parser) functionReference(s *symbol, at ir.Position) ir.Expr {
+	builtin := p.builtinFor(s)
+	p.expect("(")
+	if builtin != nil || s.formula != nil {
+		var args []operand
+		p.list(func() { args = append(args, p.operand(p.expression)) })
+		p.expect(")")
+		if s.formula != nil {
+			return p.apply(s, args, at)
 		}
-		seen[unit], active[unit] = true, true
-		for _, call := range calls[unit] {
-			if active[owners[call.name]] {
-				c.warn(call.at, "%s may be under way already, and FORTRAN IV has no recursion", call.name)
+		s.builtin = true
+		return p.callBuiltin(builtin, s.Name, args, at)
+	}
+	routine := p.routine(s, at)
+	if known := builtins[s.Name]; known != nil && known.inline == nil && !s.typed && !s.Dummy && !p.defines(s.Name) {
+		s.Type = known.result // a library function named in EXTERNAL
+	}
+	var args []operand
+	if !p.sees(")") {
+		p.list(func() { args = append(args, p.operand(p.argument)) })
+	}
+	p.expect(")")
+	return p.functionValue(ir.NewCall(s.Type, routine, p.noteCall(routine, at, &s.Type, args)...))
+}
+
+func (p *parser) callStatement() {
+	at := p.position()
+	routine := p.routine(p.symbol(), at)
+	var args []operand
+	var returns []*ir.Label
+	if p.accept("(") && !p.accept(")") {
+		p.list(func() {
+			if p.accept("&") || p.accept("*") {
+				returns = append(returns, p.target())
+			} else {
+				args = append(args, p.operand(p.argument))
 			}
-			visit(owners[call.name])
-		}
-		active[unit] = false
+		})
+		p.expect(")")
 	}
-	for _, unit := range c.Units {
-		visit(unit)
-	}
+	p.emit(&ir.Perform{Call: ir.NewCall(ir.Integer4, routine, p.noteCall(routine, at, nil, args)...), Returns: returns})
 }
 
-func (c *compilation) checkCall(call callSite, entry *ir.Entry) {
-	switch {
-	case call.result == nil:
-	case entry.Result == nil:
-		c.warn(call.at, "%s, on card %d, is a subroutine, and gives no value", call.name, entry.Card)
-	case !sameRegisters(entry.Result.Type, *call.result):
-		c.warn(call.at, "%s is %v here, but %v on card %d", call.name, *call.result, entry.Result.Type, entry.Card)
-	}
-	if len(call.args) != len(entry.Dummies) {
-		c.warn(call.at, "%s, on card %d, takes %s, not %d", call.name, entry.Card, plural(len(entry.Dummies), "argument"), len(call.args))
-		return
-	}
-	for k, arg := range call.args {
-		ref, isVariable := arg.Expr.(*ir.Ref)
-		switch dummy := entry.Dummies[k]; {
-		case dummy.Class == ir.Procedure && isVariable && !ref.Symbol.Dummy:
-			c.warn(arg.at, "this argument is a variable, but %s takes %s as a procedure; a procedure that is passed needs an EXTERNAL", call.name, dummy.Name)
-		case dummy.Class == ir.Scalar && !dummy.ByName && misread(arg.Expr, dummy.Type):
-			c.warn(arg.at, "this argument is %v, but %s takes %s as %v", arg.Type(), call.name, dummy.Name, dummy.Type)
+// argument reads what is passed to a subprogram: an expression, an array or a procedure.
+func (p *parser) argument() ir.Expr {
+	at, end := p.position(), p.pastName(p.next)
+	if s := p.symbols[p.nameAt(p.next)]; s != nil && (p.at(end) == ',' || p.at(end) == ')') {
+		switch s.Class {
+		case ir.Array:
+			p.next, s.used = end, true
+			return ir.Variable(s.Symbol)
+		case ir.Procedure:
+			p.next = end
+			return p.routine(s, at)
+		case ir.Scalar, ir.StatementFunction:
 		}
 	}
-}
-
-// sameRegisters reports whether a function's value arrives whole where its caller looks for it.
-func sameRegisters(given, wanted ir.Type) bool {
-	return given.Kind == wanted.Kind && (given.Size >= wanted.Size || given.Kind == ir.Integer || given.Kind == ir.Logical)
-}
-
-// misread reports whether a constant or a worked-out value means something else as another
-// type. A variable is not judged: it may hold text, or be storage lent to the subprogram.
-func misread(arg ir.Expr, as ir.Type) bool {
-	switch arg.(type) {
-	case *ir.Const, *ir.Let:
-		t := arg.Type()
-		return t != as && t.Kind != ir.Text && (t != ir.Real8 || as != ir.Real4)
+	if p.at(end) == '(' {
+		end = p.outside(end+1, ')') + 1
 	}
-	return false
+	value := p.expression()
+	if ref, ok := value.(*ir.Ref); ok {
+		if p.next != end { // I+0 has folded to I, but is not I itself
+			return p.addressable(ir.NewLet(nil, ref))
+		}
+		if ref.Symbol.Changed = true; ref.Symbol.Name != "" {
+			p.symbols[ref.Symbol.Name].passes++
+		}
+	}
+	return p.addressable(value)
+}
+
+// addressable puts a value in a temporary if it is not in storage already.
+func (p *parser) addressable(value ir.Expr) ir.Expr {
+	switch value.(type) {
+	case *ir.Const, *ir.Ref:
+		return value
+	}
+	temp := p.temps.take(value.Type())
+	return ir.NewLet(p.assign(temp, value, p.position()), temp)
+}
+
+// libraryCall calls a routine of the run-time library.
+func (p *parser) libraryCall(result ir.Type, name string, args ...ir.Expr) ir.Expr {
+	for k, arg := range args {
+		args[k] = p.addressable(arg)
+	}
+	routine := &ir.Routine{Name: name}
+	p.supplied = append(p.supplied, routine)
+	call := ir.NewCall(result, routine, args...)
+	call.Effect = ir.ChangesNothing
+	return p.functionValue(call)
+}
+
+// functionValue gives a complex result, which arrives in two registers, a home.
+func (p *parser) functionValue(call *ir.Call) ir.Expr {
+	if call.Type().Kind != ir.Complex {
+		return call
+	}
+	temp := p.temps.take(call.Type())
+	return ir.NewLet([]*ir.Assign{{To: temp, From: call}}, temp)
 }

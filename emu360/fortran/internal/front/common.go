@@ -1,6 +1,65 @@
 package front
 
-import "glasshouse/emu360/fortran/internal/ir"
+import (
+	"slices"
+
+	"glasshouse/emu360/fortran/internal/ir"
+)
+
+const maxCommons = 1000
+
+// A common is a common block and its members in order.
+type common struct {
+	*ir.Block
+	members []*symbol
+}
+
+func (p *parser) common() {
+	block := ""
+	for first := true; first || !p.atEnd(); first = false {
+		if !first && !p.accept(",") && !p.sees("/") {
+			panic(p.expected("','"))
+		}
+		if p.accept("/") {
+			at := p.position()
+			block = p.takeWhile(isNameCharacter)
+			checkExternalName(block, at)
+			if p.defines(block) || block == ir.MainName {
+				panic(faultAt(at, "%s names a program unit, so it cannot name a common block", block))
+			}
+			p.expect("/")
+		}
+		at, s := p.position(), p.symbol()
+		if s.common != nil || s.Dummy || !s.IsVariable() {
+			panic(faultAt(at, "%s is an argument, a procedure or in COMMON already", s.Name))
+		}
+		s.common = p.commonBlock(block)
+		s.common.members = append(s.common.members, s)
+		p.optionalExtents(s)
+	}
+}
+
+func (p *parser) commonBlock(name string) *common {
+	if k := slices.IndexFunc(p.commons, func(c *common) bool { return c.Name == name }); k >= 0 {
+		return p.commons[k]
+	}
+	if len(p.commons) == maxCommons {
+		panic(faultAt(p.position(), "a program unit may have %d common blocks", maxCommons))
+	}
+	block := &common{Block: &ir.Block{Name: name, Common: true}}
+	p.commons, p.unit.Commons = append(p.commons, block), append(p.unit.Commons, block.Block)
+	return block
+}
+
+func (p *parser) layOutCommon(block *common) {
+	for _, s := range block.members {
+		end := block.Size
+		s.Block, s.Offset = block.Block, block.Allocate(s.size(), s.boundary())
+		if s.Offset != end {
+			p.warn(s.at, "%s is moved %s along its common block, to lie on its boundary", s.Name, plural(s.Offset-end, "byte"))
+		}
+	}
+}
 
 // initialisedBlank names blank COMMON in a deck that gives it initial values, since an object deck cannot.
 const initialisedBlank = "$BLANK$"

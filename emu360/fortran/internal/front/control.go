@@ -18,6 +18,9 @@ func (p *parser) goTo() {
 	}
 }
 
+// errorRoutine fails the job, with a text that ends in a full stop.
+const errorRoutine = "$ERROR"
+
 // programStart is below every statement: the supervisor has the storage up to here, at least.
 const programStart = 4096
 
@@ -26,7 +29,7 @@ func (p *parser) assignedGoTo(address *ir.Ref) {
 	valid := &ir.Label{}
 	p.leaveFor(0)
 	p.emit(&ir.Branch{Test: ir.NewBinary(ir.Less, address, ir.Int(programStart)), To: valid})
-	p.perform("$ERROR", textConstant("THE VARIABLE OF THIS GO TO HAS NOT BEEN SET BY AN ASSIGN."))
+	p.perform(errorRoutine, textConstant("THE VARIABLE OF THIS GO TO HAS NOT BEEN SET BY AN ASSIGN."))
 	p.emit(&ir.Place{Label: valid}, &ir.AssignedGoto{Address: address})
 }
 

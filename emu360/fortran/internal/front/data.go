@@ -198,7 +198,7 @@ func (p *parser) dataConstant() dataValue {
 // initialise gives a target its next value. Long text runs on over the rest of an array.
 func (p *parser) initialise(target *dataTarget, value dataValue, at ir.Position) {
 	s, elements := target.symbol, 1
-	if s.Dummy || s.Class > ir.Array {
+	if s.Dummy || !s.IsVariable() {
 		panic(faultAt(target.at, "%s is an argument or a procedure, so it cannot have an initial value", s.Name))
 	}
 	if s.common != nil && s.common.Name == "" && s.common.Data == nil {

@@ -14,7 +14,8 @@ var typeNames = []struct {
 	{"DOUBLECOMPLEX", ir.Complex16},
 }
 
-var allTypes = []ir.Type{ir.Integer2, ir.Integer4, ir.Real4, ir.Real8, ir.Complex8, ir.Complex16, ir.Logical1, ir.Logical4}
+// allTypes are in the order in which the library numbers them, from 1, for DUMP and NAMELIST.
+var allTypes = []ir.Type{ir.Logical1, ir.Logical4, ir.Integer2, ir.Integer4, ir.Real4, ir.Real8, ir.Complex8, ir.Complex16}
 
 func (p *parser) typeName() (ir.Type, bool) {
 	for _, t := range typeNames {
@@ -122,75 +123,5 @@ func (p *parser) external() {
 			panic(faultAt(at, "%s is a variable, so it cannot be EXTERNAL", s.Name))
 		}
 		s.Class = ir.Procedure
-	})
-}
-
-const maxCommons = 1000
-
-// A common is a common block and its members in order.
-type common struct {
-	*ir.Block
-	members []*symbol
-}
-
-func (p *parser) common() {
-	block := ""
-	for first := true; first || !p.atEnd(); first = false {
-		if !first && !p.accept(",") && !p.sees("/") {
-			panic(p.expected("','"))
-		}
-		if p.accept("/") {
-			at := p.position()
-			block = p.takeWhile(isNameCharacter)
-			checkExternalName(block, at)
-			if p.defines(block) || block == ir.MainName {
-				panic(faultAt(at, "%s names a program unit, so it cannot name a common block", block))
-			}
-			p.expect("/")
-		}
-		at, s := p.position(), p.symbol()
-		if s.common != nil || s.Dummy || s.Class > ir.Array {
-			panic(faultAt(at, "%s is an argument, a procedure or in COMMON already", s.Name))
-		}
-		s.common = p.commonBlock(block)
-		s.common.members = append(s.common.members, s)
-		p.optionalExtents(s)
-	}
-}
-
-func (p *parser) commonBlock(name string) *common {
-	if k := slices.IndexFunc(p.commons, func(c *common) bool { return c.Name == name }); k >= 0 {
-		return p.commons[k]
-	}
-	if len(p.commons) == maxCommons {
-		panic(faultAt(p.position(), "a program unit may have %d common blocks", maxCommons))
-	}
-	block := &common{Block: &ir.Block{Name: name, Common: true}}
-	p.commons, p.unit.Commons = append(p.commons, block), append(p.unit.Commons, block.Block)
-	return block
-}
-
-// An association is one item of an EQUIVALENCE list.
-type association struct {
-	symbol     *symbol
-	subscripts []int
-	at         ir.Position
-}
-
-func (p *parser) equivalence() {
-	p.list(func() {
-		var group []association
-		p.expect("(")
-		p.list(func() {
-			item := association{at: p.position()}
-			item.symbol = p.symbol()
-			if p.accept("(") {
-				p.list(func() { item.subscripts = append(item.subscripts, p.unsigned()) })
-				p.expect(")")
-			}
-			group = append(group, item)
-		})
-		p.expect(")")
-		p.equivalences = append(p.equivalences, group)
 	})
 }

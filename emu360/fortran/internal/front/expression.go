@@ -177,28 +177,3 @@ func (p *parser) variable() *ir.Ref {
 	s.Changed = true
 	return p.reference(s, at)
 }
-
-func (p *parser) functionReference(s *symbol, at ir.Position) ir.Expr {
-	builtin := p.builtinFor(s)
-	p.expect("(")
-	if builtin != nil || s.formula != nil {
-		var args []operand
-		p.list(func() { args = append(args, p.operand(p.expression)) })
-		p.expect(")")
-		if s.formula != nil {
-			return p.apply(s, args, at)
-		}
-		s.builtin = true
-		return p.callBuiltin(builtin, s.Name, args, at)
-	}
-	routine := p.routine(s, at)
-	if known := builtins[s.Name]; known != nil && known.inline == nil && !s.typed && !s.Dummy && !p.defines(s.Name) {
-		s.Type = known.result // a library function named in EXTERNAL
-	}
-	var args []operand
-	if !p.sees(")") {
-		p.list(func() { args = append(args, p.operand(p.argument)) })
-	}
-	p.expect(")")
-	return p.functionValue(ir.NewCall(s.Type, routine, p.noteCall(routine, at, &s.Type, args)...))
-}

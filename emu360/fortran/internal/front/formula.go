@@ -18,9 +18,8 @@ type formula struct {
 const maxExpansion = 500_000
 
 func (p *parser) isStatementFunction() bool {
-	end := p.pastName(p.next)
-	s := p.symbols[spell(p.text[p.next:end])]
-	return !p.executing && p.at(end) == '(' && (s == nil || s.Class != ir.Array)
+	s := p.symbols[p.nameAt(p.next)]
+	return !p.executing && p.at(p.pastName(p.next)) == '(' && (s == nil || s.Class != ir.Array)
 }
 
 func (p *parser) statementFunction() {

@@ -6,9 +6,6 @@ import (
 	"glasshouse/punch"
 )
 
-// maxErrors is where the compiler stops reading what is probably not FORTRAN.
-const maxErrors = 100
-
 // A Result is a source deck, analysed. Its units are complete only if there are no errors.
 type Result struct {
 	Units            []*ir.Unit
@@ -59,40 +56,4 @@ func splitUnits(statements []*statement) (units [][]*statement) {
 		}
 	}
 	return units
-}
-
-func (c *compilation) givenUp() bool { return len(c.Errors) > maxErrors }
-
-func (c *compilation) report(fault *punch.Error) {
-	if c.givenUp() {
-		return
-	}
-	if len(c.Errors) == maxErrors {
-		fault = &punch.Error{Card: c.Errors[maxErrors-1].Card, Column: punch.CardColumns, Message: "too many errors; the rest of the deck is not checked"}
-	}
-	fault.File = c.file
-	c.Errors = append(c.Errors, fault)
-}
-
-func (c *compilation) warn(at ir.Position, format string, args ...any) {
-	if len(c.Warnings) < maxErrors {
-		warning := faultAt(at, "warning: "+format, args...)
-		warning.File = c.file
-		c.Warnings = append(c.Warnings, warning)
-	}
-}
-
-// attempt runs a step, and reports the fault that abandons it, if one does.
-func (c *compilation) attempt(step func()) (ok bool) {
-	defer func() {
-		switch fault := recover().(type) {
-		case nil:
-		case *punch.Error:
-			c.report(fault)
-		default:
-			panic(fault)
-		}
-	}()
-	step()
-	return true
 }

@@ -11,9 +11,6 @@ import (
 // The library's namelist.f describes these routines, and the table that they take.
 var namelistRoutines = map[direction]string{input: "IHC$NI", output: "IHC$NO"}
 
-// dumpTypes are in the order in which DUMP numbers them, from 1.
-var dumpTypes = []ir.Type{ir.Logical1, ir.Logical4, ir.Integer2, ir.Integer4, ir.Real4, ir.Real8, ir.Complex8, ir.Complex16}
-
 // maxListedName lets a name and a complex value share a card.
 const maxListedName = 24
 
@@ -42,37 +39,40 @@ func (p *parser) listedName() string {
 	return name
 }
 
+// A namelistTable describes a list to the library, in halfwords.
+type namelistTable []byte
+
+func (t *namelistTable) put(values ...int) {
+	for _, n := range values {
+		*t = binary.BigEndian.AppendUint16(*t, uint16(n))
+	}
+}
+
+func (t *namelistTable) putName(name string) {
+	t.put(len(name))
+	for _, c := range punch.Bytes(name) {
+		t.put(int(c))
+	}
+}
+
+func describeNamelist(name string, members []*symbol) *ir.Const {
+	const positive = 1 << 15 // a halfword holds less than this, so a dimension takes two
+	var table namelistTable
+	table.putName(name)
+	table.put(len(members))
+	for _, s := range members {
+		table.putName(s.Name)
+		table.put(slices.Index(allTypes, s.Type)+1, s.Type.Size, len(s.extents))
+		for _, e := range s.extents {
+			table.put(e.constant/positive, e.constant%positive)
+		}
+	}
+	return ir.NewConst(ir.Type{Kind: ir.Text, Size: len(table)}, table)
+}
+
 func (p *parser) namelistTransfer(t transfer) {
 	if !p.atEnd() {
 		panic(faultAt(p.position(), "a NAMELIST takes the place of a list"))
-	}
-	var table []byte
-	put := func(values ...int) {
-		for _, n := range values {
-			table = binary.BigEndian.AppendUint16(table, uint16(n))
-		}
-	}
-	putName := func(name string) {
-		put(len(name))
-		for _, c := range punch.Bytes(name) {
-			put(int(c))
-		}
-	}
-	members := p.namelists[t.namelist]
-	putName(t.namelist)
-	put(len(members))
-	var variables []ir.Expr
-	for _, s := range members {
-		if s.Class > ir.Array || slices.ContainsFunc(s.extents, func(e extent) bool { return e.variable != nil }) {
-			panic(faultAt(p.keywordAt, "%s, in the NAMELIST %s, is a procedure or has an adjustable dimension", s.Name, t.namelist))
-		}
-		putName(s.Name)
-		put(slices.Index(dumpTypes, s.Type)+1, s.Type.Size, len(s.extents))
-		for _, e := range s.extents {
-			put(e.constant>>15, e.constant&(1<<15-1))
-		}
-		s.used, s.Changed = true, s.Changed || t.way == input
-		variables = append(variables, ir.Variable(s.Symbol))
 	}
 	exits, done := 0, &ir.Label{}
 	returns := []*ir.Label{done, done}
@@ -81,7 +81,15 @@ func (p *parser) namelistTransfer(t transfer) {
 			exits, returns[k] = exits|1<<k, label
 		}
 	}
-	args := append([]ir.Expr{t.unit, ir.Int(exits), ir.NewConst(ir.Type{Kind: ir.Text, Size: len(table)}, table)}, variables...)
+	members := p.namelists[t.namelist]
+	args := []ir.Expr{t.unit, ir.Int(exits), describeNamelist(t.namelist, members)}
+	for _, s := range members {
+		if !s.IsVariable() || slices.ContainsFunc(s.extents, func(e extent) bool { return e.variable != nil }) {
+			panic(faultAt(p.keywordAt, "%s, in the NAMELIST %s, is a procedure or has an adjustable dimension", s.Name, t.namelist))
+		}
+		s.used, s.Changed = true, s.Changed || t.way == input
+		args = append(args, ir.Variable(s.Symbol))
+	}
 	call := &ir.Perform{Call: ir.NewCall(ir.Integer4, &ir.Routine{Name: namelistRoutines[t.way]}, args...)}
 	if exits != 0 {
 		call.Returns = returns

@@ -10,7 +10,7 @@ import (
 )
 
 // A scanner walks along one statement. No word is reserved, so the parser asks
-// for what it expects. A fault panics, and abandons the statement.
+// for what it expects.
 type scanner struct {
 	text []character
 	next int
@@ -24,15 +24,6 @@ func newScanner(s *statement) scanner {
 	}
 	end.Column++
 	return scanner{text: s.text, end: end}
-}
-
-func faultAt(at ir.Position, format string, args ...any) *punch.Error {
-	return &punch.Error{Card: at.Card, Column: at.Column, Message: fmt.Sprintf(format, args...)}
-}
-
-// fortran77 is the fault for something that came after FORTRAN IV.
-func fortran77(at ir.Position, what string) *punch.Error {
-	return faultAt(at, "%s is FORTRAN 77, not FORTRAN IV", what)
 }
 
 func (s *scanner) atEnd() bool { return s.next >= len(s.text) }
@@ -131,6 +122,9 @@ func (s *scanner) list(item func()) {
 	}
 }
 
+// nameAt is the name that starts at an index, or "" if none does.
+func (s *scanner) nameAt(index int) string { return spell(s.text[index:s.pastName(index)]) }
+
 // pastName is the index after the name that starts at an index.
 func (s *scanner) pastName(index int) int {
 	for isNameCharacter(s.at(index)) {
@@ -163,3 +157,7 @@ func (s *scanner) isAssignment() bool {
 	}
 	return isLetter(s.peek()) && s.at(index) == '=' && s.outside(index, ',') < 0
 }
+
+func isDigit(r rune) bool         { return '0' <= r && r <= '9' }
+func isLetter(r rune) bool        { return 'A' <= r && r <= 'Z' || r == '$' }
+func isNameCharacter(r rune) bool { return isLetter(r) || isDigit(r) || r == '_' }

@@ -82,7 +82,7 @@ func (p *parser) subprogramHeading() {
 		}
 		p.expect("FUNCTION")
 	}
-	p.unit.Name = spell(p.text[p.next:p.pastName(p.next)])
+	p.unit.Name = p.nameAt(p.next)
 	p.entryHeading(result)
 }
 
@@ -187,82 +187,4 @@ func (p *parser) endUnit() {
 	if p.kind != blockData {
 		p.emit(&ir.Return{Which: ir.Int(0)})
 	}
-}
-
-func (p *parser) callStatement() {
-	at := p.position()
-	routine := p.routine(p.symbol(), at)
-	var args []operand
-	var returns []*ir.Label
-	if p.accept("(") && !p.accept(")") {
-		p.list(func() {
-			if p.accept("&") || p.accept("*") {
-				returns = append(returns, p.target())
-			} else {
-				args = append(args, p.operand(p.argument))
-			}
-		})
-		p.expect(")")
-	}
-	p.emit(&ir.Perform{Call: ir.NewCall(ir.Integer4, routine, p.noteCall(routine, at, nil, args)...), Returns: returns})
-}
-
-// argument reads what is passed to a subprogram: an expression, an array or a procedure.
-func (p *parser) argument() ir.Expr {
-	at, end := p.position(), p.pastName(p.next)
-	if s := p.symbols[spell(p.text[p.next:end])]; s != nil && (p.at(end) == ',' || p.at(end) == ')') {
-		switch s.Class {
-		case ir.Array:
-			p.next, s.used = end, true
-			return ir.Variable(s.Symbol)
-		case ir.Procedure:
-			p.next = end
-			return p.routine(s, at)
-		case ir.Scalar, ir.StatementFunction:
-		}
-	}
-	if p.at(end) == '(' {
-		end = p.outside(end+1, ')') + 1
-	}
-	value := p.expression()
-	if ref, ok := value.(*ir.Ref); ok {
-		if p.next != end { // I+0 has folded to I, but is not I itself
-			return p.addressable(ir.NewLet(nil, ref))
-		}
-		if ref.Symbol.Changed = true; ref.Symbol.Name != "" {
-			p.symbols[ref.Symbol.Name].passes++
-		}
-	}
-	return p.addressable(value)
-}
-
-// addressable puts a value in a temporary if it is not in storage already.
-func (p *parser) addressable(value ir.Expr) ir.Expr {
-	switch value.(type) {
-	case *ir.Const, *ir.Ref:
-		return value
-	}
-	temp := p.temps.take(value.Type())
-	return ir.NewLet(p.assign(temp, value, p.position()), temp)
-}
-
-// libraryCall calls a routine of the run-time library.
-func (p *parser) libraryCall(result ir.Type, name string, args ...ir.Expr) ir.Expr {
-	for k, arg := range args {
-		args[k] = p.addressable(arg)
-	}
-	routine := &ir.Routine{Name: name}
-	p.supplied = append(p.supplied, routine)
-	call := ir.NewCall(result, routine, args...)
-	call.Effect = ir.ChangesNothing
-	return p.functionValue(call)
-}
-
-// functionValue gives a complex result, which arrives in two registers, a home.
-func (p *parser) functionValue(call *ir.Call) ir.Expr {
-	if call.Type().Kind != ir.Complex {
-		return call
-	}
-	temp := p.temps.take(call.Type())
-	return ir.NewLet([]*ir.Assign{{To: temp, From: call}}, temp)
 }

@@ -2,7 +2,6 @@ package front
 
 import (
 	"glasshouse/emu360/fortran/internal/ir"
-	"glasshouse/emu360/internal/object"
 )
 
 // A symbol is a name with what only the front end needs to know of it.
@@ -61,70 +60,3 @@ func (p *parser) declared() *symbol {
 	}
 	return s
 }
-
-// routine makes a name a procedure.
-func (p *parser) routine(s *symbol, at ir.Position) *ir.Routine {
-	if s.Class != ir.Procedure && (s.Class != ir.Scalar || s.used || s.common != nil) {
-		panic(faultAt(at, "%s is a variable, so it cannot be called; an array needs a DIMENSION", s.Name))
-	}
-	for _, entry := range p.unit.Entries {
-		if entry.Name == s.Name && p.kind != mainProgram {
-			panic(faultAt(at, "%s calls itself, and FORTRAN IV has no recursion", s.Name))
-		}
-	}
-	s.Class, s.used = ir.Procedure, true
-	if s.Dummy {
-		return &ir.Routine{Dummy: s.Symbol}
-	}
-	return p.externalRoutine(s.Name, at)
-}
-
-func (p *parser) externalRoutine(name string, at ir.Position) *ir.Routine {
-	checkExternalName(name, at)
-	p.unit.Externals = append(p.unit.Externals, ir.External{Name: name, At: at})
-	return &ir.Routine{Name: name}
-}
-
-func checkExternalName(name string, at ir.Position) {
-	if len(name) > object.NameLength {
-		panic(faultAt(at, "the external name %s is longer than %d characters", name, object.NameLength))
-	}
-}
-
-// temporaries hands out unnamed variables. Those that last one statement are used again.
-type temporaries struct {
-	all        []*ir.Symbol
-	free, busy map[ir.Type][]*ir.Symbol
-}
-
-// lasting is a temporary that nothing else will use.
-func (t *temporaries) lasting(typ ir.Type) *ir.Ref {
-	s := &ir.Symbol{Type: typ}
-	t.all = append(t.all, s)
-	return ir.Variable(s)
-}
-
-// take is a temporary for the current statement.
-func (t *temporaries) take(typ ir.Type) *ir.Ref {
-	if t.busy == nil {
-		t.free, t.busy = map[ir.Type][]*ir.Symbol{}, map[ir.Type][]*ir.Symbol{}
-	}
-	var s *ir.Symbol
-	if free := t.free[typ]; len(free) > 0 {
-		s, t.free[typ] = free[0], free[1:]
-	} else {
-		s = t.lasting(typ).Symbol
-	}
-	t.busy[typ] = append(t.busy[typ], s)
-	return ir.Variable(s)
-}
-
-func (t *temporaries) release() {
-	for typ, symbols := range t.busy {
-		t.free[typ] = append(symbols, t.free[typ]...)
-	}
-	clear(t.busy)
-}
-
-// keep takes the current statement's temporaries out of use for good.
-func (t *temporaries) keep() { clear(t.busy) }

@@ -92,7 +92,7 @@ func (p *parser) formatReference(t *transfer) {
 		panic(fortran77(at, "this way to give a format"))
 	case !isLetter(p.peek()):
 		t.format = ir.AddressOf(p.formatLabel())
-	case p.namelists[spell(p.text[p.next:p.pastName(p.next)])] != nil:
+	case p.namelists[p.nameAt(p.next)] != nil:
 		t.namelist = p.name()
 	default:
 		s := p.symbol()
@@ -164,8 +164,7 @@ func (p *parser) transferItem(way direction) {
 
 // wholeArrayAt is the array that is named without subscripts at an index, or nil.
 func (p *parser) wholeArrayAt(index int) *symbol {
-	end := p.pastName(index)
-	if s := p.symbols[spell(p.text[index:end])]; s != nil && s.Class == ir.Array && p.at(end) != '(' {
+	if s := p.symbols[p.nameAt(index)]; s != nil && s.Class == ir.Array && p.at(p.pastName(index)) != '(' {
 		return s
 	}
 	return nil
@@ -206,11 +205,13 @@ func (p *parser) bracketedItems(way direction) bool {
 	return true
 }
 
+// itemKinds are the library's numbers for them.
+var itemKinds = map[ir.Kind]int{ir.Integer: 0, ir.Real: 1, ir.Logical: 2, ir.Text: 3}
+
 // transferValues passes a stretch of storage and the type of what fills it. A complex number is two reals.
 func (p *parser) transferValues(way direction, start, bytes ir.Expr) {
 	t := start.Type().Part()
-	kind := max(slices.Index([]ir.Kind{ir.Integer, ir.Real, ir.Logical, ir.Text}, t.Kind), 0)
-	call := p.perform(ir.ItemRoutine, start, p.addressable(bytes), ir.Int(kind<<16|t.Size))
+	call := p.perform(ir.ItemRoutine, start, p.addressable(bytes), ir.Int(itemKinds[t.Kind]<<16|t.Size))
 	if way == input {
 		call.Effect = ir.ChangesAnything
 	}

@@ -127,12 +127,7 @@ func (c *Const) exact() *big.Rat {
 	if n, ok := IntValue(c); ok {
 		return big.NewRat(int64(n), 1)
 	}
-	bits := c.floatBits()
-	fraction := int64(bits << 8 >> 8)
-	if bits>>63 != 0 {
-		fraction = -fraction
-	}
-	return hexfloat.Scale(big.NewRat(fraction, 1), 16, int(bits>>56&0x7F)-64-hexfloat.Long)
+	return hexfloat.Value(c.floatBits())
 }
 
 // convert rounds a long constant that is shortened, as if it had been written

@@ -4,62 +4,6 @@
 // input/output have been reduced to real arithmetic and calls.
 package ir
 
-import "fmt"
-
-// A Kind is a family of types.
-type Kind uint8
-
-// The kinds. The numeric ones are in the order in which mixed arithmetic promotes them.
-const (
-	Integer Kind = iota
-	Real
-	Complex
-	Logical
-	Text // a Hollerith or quoted constant
-)
-
-// A Type is a kind and a size in bytes.
-type Type struct {
-	Kind Kind
-	Size int
-}
-
-// The types of FORTRAN IV.
-var (
-	Integer2  = Type{Integer, 2}
-	Integer4  = Type{Integer, 4}
-	Real4     = Type{Real, 4}
-	Real8     = Type{Real, 8}
-	Complex8  = Type{Complex, 8}
-	Complex16 = Type{Complex, 16}
-	Logical1  = Type{Logical, 1}
-	Logical4  = Type{Logical, 4}
-)
-
-func (t Type) String() string {
-	if t.Kind == Text {
-		return "text"
-	}
-	return fmt.Sprintf("%s*%d", [...]string{"INTEGER", "REAL", "COMPLEX", "LOGICAL"}[t.Kind], t.Size)
-}
-
-// Numeric reports whether arithmetic applies.
-func (t Type) Numeric() bool { return t.Kind <= Complex }
-
-// Part is the type of a complex number's halves. For another type it is the type itself.
-func (t Type) Part() Type {
-	if t.Kind == Complex {
-		return Type{Real, t.Size / 2}
-	}
-	return t
-}
-
-// Whole is the type in which a register holds a value: a halfword or a byte fills a word.
-func (t Type) Whole() Type {
-	t.Size = max(t.Size, 4)
-	return t
-}
-
 // MainName is the external name of every main program.
 const MainName = "MAIN"
 
@@ -121,6 +65,9 @@ type Symbol struct {
 	Offset int
 }
 
+// IsVariable reports whether the symbol is a scalar or an array.
+func (s *Symbol) IsVariable() bool { return s.Class == Scalar || s.Class == Array }
+
 // Indirect reports whether the symbol is reached through an address that the caller passed.
 func (s *Symbol) Indirect() bool { return s.Dummy && (s.ByName || s.Class != Scalar) }
 
@@ -156,14 +103,14 @@ type External struct {
 
 // A Unit is a main program, a subprogram or a BLOCK DATA, which has no entries.
 type Unit struct {
-	Name                string
-	FirstCard, LastCard int
-	Entries             []*Entry
-	Body                []Stmt
-	Formats             []*Label
-	LabelCards          map[int]int // where each statement number is defined
-	Symbols             []*Symbol   // those with names, in order of first mention
-	Externals           []External
+	Name       string
+	FirstCard  int
+	Entries    []*Entry
+	Body       []Stmt
+	Formats    []*Label
+	LabelCards map[int]int // where each statement number is defined
+	Symbols    []*Symbol   // those with names, in order of first mention
+	Externals  []External
 
 	// Near holds what is small, and lies within reach of the base registers. Far holds the rest.
 	Near, Far *Block

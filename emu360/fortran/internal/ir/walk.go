@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // Walk calls visit for e and for every expression within it. The targets of a
 // Let's assignments are among them.
 func Walk(e Expr, visit func(Expr)) {
@@ -81,7 +83,7 @@ func Targets(step Stmt) []*Label {
 	case *LoopEnd:
 		return []*Label{s.Top}
 	case *Perform:
-		return append(s.Returns[:len(s.Returns):len(s.Returns)], s.Escapes...)
+		return slices.Concat(s.Returns, s.Escapes)
 	}
 	return nil
 }
