@@ -48,23 +48,14 @@ func (r response) buffered(takes time.Duration) response {
 //
 // Without it a device reports everything in one interruption at the end. The
 // architecture allows both, but many decks of today work only with the second.
-func Strict(device Device) Device { return strictDevice{device} }
-
-type strictDevice struct{ Device }
-
-// A Vacancy stands at an address that has no device. It is not operational, like any
-// such address, but it tells whether a program has looked for a device there.
-type Vacancy struct {
-	controlUnit
-	tried bool
+func Strict(device Device) Device {
+	if _, already := device.(strictDevice); already {
+		return device
+	}
+	return strictDevice{device}
 }
 
-// Tried reports whether an input/output instruction has addressed it.
-func (v *Vacancy) Tried() bool { return v.tried }
-
-func (v *Vacancy) remember() func() { return remember(v) }
-
-func (v *Vacancy) perform(command, dataSource) response { return v.refuse(interventionRequired) }
+type strictDevice struct{ Device }
 
 // A command is the first byte of a channel command word.
 type command byte

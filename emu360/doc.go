@@ -5,8 +5,10 @@
 // [Machine.Run] for as much emulated time as you like. The machine knows nothing
 // of files or of the wall clock, so the same deck always gives the same run.
 //
-// A [Console] is worked with Type and Request; [Machine.Outlook] helps to tell when a
-// program is waiting for that.
+// Between runs, the operator's keys are methods of the Machine and its [Console],
+// and storage, registers and the [PSW] can be read and set. [Machine.Outlook] and
+// [Machine.Orders] help to tell when a program is waiting for the operator.
+// [Machine.Snapshot] and [Machine.Restore] go back in time.
 //
 // The packages below this one are its software: an assembler, a FORTRAN IV
 // compiler and a linking loader.

@@ -42,21 +42,3 @@ func (m *Machine) externalInterruption() bool {
 	m.external = 0
 	return true
 }
-
-// An Outlook is what can interrupt a program as things stand.
-type Outlook struct {
-	InWait        bool // the PSW has the wait bit
-	External      bool // it allows the timer and the INTERRUPT key to interrupt
-	DevicesAtWork bool // a command is under way that will end without the operator
-	// Timer is how long the interval timer has to run. Once negative, it takes over seven hours to come round.
-	Timer time.Duration
-}
-
-// Outlook helps to tell a wait that will end from one that needs the operator.
-func (m *Machine) Outlook() Outlook {
-	ticks := binary.BigEndian.Uint32(m.Storage()[timerLocation:])/timerStep + 1
-	return Outlook{
-		InWait: m.PSW().Waiting(), External: m.PSW().has(cpu.ExternalMask),
-		DevicesAtWork: m.nextDeviceEvent() != never, Timer: time.Duration(ticks) * timerPeriod,
-	}
-}

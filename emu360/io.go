@@ -1,9 +1,7 @@
 package emu360
 
 import (
-	"cmp"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"time"
 
@@ -13,55 +11,10 @@ import (
 // This file is the processor's side of the channels: the four input/output
 // instructions, and input/output interruptions.
 
-// A Unit is a device address: a channel number and eight bits. Channel 0 is the
-// multiplexor, on which all devices can work at once. Channels 1 to 6 are
-// selectors, which serve one device at a time.
-type Unit uint16
-
-// The usual addresses.
 const (
-	ConsoleUnit Unit = 0x009
-	ReaderUnit  Unit = 0x00C
-	PunchUnit   Unit = 0x00D
-	PrinterUnit Unit = 0x00E
-)
-
-const (
-	multiplexor = 0
-	lastChannel = 6
-
 	cswLocation = 64
 	cawLocation = 72
 )
-
-func (u Unit) channel() uint8 { return uint8(u >> 8) }
-func (u Unit) String() string { return fmt.Sprintf("%03X", uint16(u)) }
-
-// Attach connects a device at an address.
-func (m *Machine) Attach(unit Unit, device Device) error {
-	if unit > lastChannel<<8|0xFF {
-		return fmt.Errorf("no channel has the address %v; the last is %dFF", unit, lastChannel)
-	}
-	if m.find(unit) != nil {
-		return fmt.Errorf("there is a device at %v already", unit)
-	}
-	a := &attachment{unit: unit, device: device, processor: &m.processor}
-	if wrapper, strict := device.(strictDevice); strict {
-		a.device, a.strict = wrapper.Device, true
-	}
-	m.devices = append(m.devices, a)
-	slices.SortFunc(m.devices, func(a, b *attachment) int { return cmp.Compare(a.unit, b.unit) })
-	return nil
-}
-
-func (m *Machine) find(unit Unit) *attachment {
-	for _, a := range m.devices {
-		if a.unit == unit {
-			return a
-		}
-	}
-	return nil
-}
 
 // occupant is the device that holds a selector channel, if one does.
 func (m *Machine) occupant(channel uint8) *attachment {
@@ -159,7 +112,7 @@ const (
 	ccNotOperational
 )
 
-// ioOrders keeps the processor's way in out of Machine's exported methods.
+// ioOrders gives the processor its Order method, which would otherwise be one of Machine's.
 type ioOrders struct{ *Machine }
 
 func (m ioOrders) Order(order cpu.IOOrder, address uint16) uint8 {
@@ -167,6 +120,7 @@ func (m ioOrders) Order(order cpu.IOOrder, address uint16) uint8 {
 	if order == cpu.TestChannel {
 		return m.testChannel(unit.channel())
 	}
+	m.orders[unit%unitCount]++
 	a, occupant := m.find(unit), m.occupant(unit.channel())
 	switch {
 	case order == cpu.HaltIO && occupant != nil && occupant.phase == working:
@@ -184,14 +138,6 @@ func (m ioOrders) Order(order cpu.IOOrder, address uint16) uint8 {
 		return m.testIO(a)
 	}
 	return m.haltIO(a)
-}
-
-func (a *attachment) triedInVain() bool {
-	vacancy, vacant := a.device.(*Vacancy)
-	if vacant {
-		vacancy.tried = true
-	}
-	return vacant
 }
 
 func (m *Machine) startIO(a *attachment) uint8 {
@@ -261,9 +207,9 @@ func (a *attachment) halt() {
 	a.ccw.flags &^= chainData | chainCommand
 	if a.response.waiting {
 		a.due = a.processor.Now() + commandTime
-		unit := *a.device.unitState()
-		a.device.reset() // to put the PROCEED light out
-		*a.device.unitState() = unit
+	}
+	if console, ok := a.device.(*Console); ok {
+		console.reading = false
 	}
 	a.response.record, a.response.waiting = nil, false
 }

@@ -17,33 +17,10 @@ const (
 	Storage1M   StorageSize = 1 << 20
 )
 
-// A State is what the machine is doing.
-type State uint8
-
-// The first three states change by themselves; the others need the operator.
-const (
-	Loading      State = iota // reading an initial program
-	Running                   // executing instructions
-	Waiting                   // in the wait state, with a device or the timer at work
-	Stopped                   // in the manual state
-	DisabledWait              // in the wait state with all masks off: the program has ended
-	Idle                      // in an enabled wait that no device or timer will end
-	LoadFailed                // the initial program could not be read
-	CheckLoop                 // the program new PSW itself causes a program interruption
-)
-
-func (s State) String() string {
-	return [...]string{
-		"loading", "running", "waiting", "stopped", "disabled wait", "idle", "load failed", "program interruption loop",
-	}[s]
-}
-
-// Active reports whether the machine has more to do without the operator.
-func (s State) Active() bool { return s <= Waiting }
-
-// A Machine is a Model 75. It starts out stopped, with clear storage.
+// A Machine is a Model 75, made by [New]. It is not safe for concurrent use.
 type Machine struct {
 	// Trace, if set, is called before each instruction with its address and bytes.
+	// The bytes are the machine's storage, not a copy.
 	Trace func(at Address, instruction []byte)
 
 	processor cpu.Processor
@@ -58,9 +35,10 @@ type hardware struct {
 	external  externalCauses
 	nextTick  time.Duration // of the interval timer
 	busy      time.Duration
+	orders    [unitCount]uint64
 }
 
-// New makes a machine with no devices.
+// New makes a stopped machine, with clear storage and no devices.
 func New(size StorageSize) (*Machine, error) {
 	if size != Storage256K && size != Storage512K && size != Storage1M {
 		return nil, fmt.Errorf("a Model 75 has 256K, 512K or 1M of storage, not %d bytes", size)
@@ -100,22 +78,19 @@ func (m *Machine) Run(span time.Duration) State {
 	}
 }
 
-// State is what the machine is doing now.
-func (m *Machine) State() State {
-	psw := m.PSW()
-	switch {
-	case m.mode != Running:
-		return m.mode
-	case m.processor.Checks.Looping:
-		return CheckLoop
-	case !psw.Waiting():
-		return Running
-	case psw.has(cpu.ExternalMask) || m.nextDeviceEvent() != never:
-		return Waiting
-	case !psw.has(cpu.SystemMask):
-		return DisabledWait
+// Await is like [Machine.Run], but returns as soon as there is an instruction to
+// execute, and executes none. A caller can so stop before the first instruction
+// of a program or of an interruption's handler.
+func (m *Machine) Await(span time.Duration) State {
+	for {
+		state := m.Run(0)
+		if state == Running || !state.Active() || span <= 0 {
+			return state
+		}
+		pause := min(span, m.nextEvent()-m.Now())
+		m.Run(pause)
+		span -= pause
 	}
-	return Idle
 }
 
 func (m *Machine) execute(until time.Duration) {
@@ -148,28 +123,4 @@ func (m *Machine) serveEvents() {
 	for m.externalInterruption() || m.ioInterruption() {
 		m.processor.Checks.Looping = false
 	}
-}
-
-// A ProgramCheck is a program interruption.
-type ProgramCheck struct {
-	PSW   PSW     // the old PSW
-	At    Address // the instruction at fault
-	Cause string  // as in "fixed-point divide exception"
-	Since uint64  // instructions executed after it
-}
-
-func (p ProgramCheck) String() string {
-	return fmt.Sprintf("program check at %06X: %s, PSW %v", p.At, p.Cause, p.PSW)
-}
-
-// LastProgramCheck is the latest program interruption, if there has been one.
-// Where one led straight to others, it is the first of them.
-func (m *Machine) LastProgramCheck() (ProgramCheck, bool) {
-	record := m.processor.Checks
-	return ProgramCheck{
-		PSW:   PSW(record.Old),
-		At:    (record.Old.Address() - record.Old.Length()) & cpu.AddressMask,
-		Cause: cpu.Exception(record.Old.Code()).String(),
-		Since: m.Instructions() - record.Instruction,
-	}, record.Old != 0
 }

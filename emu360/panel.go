@@ -2,7 +2,6 @@ package emu360
 
 import (
 	"encoding/binary"
-	"fmt"
 
 	"glasshouse/emu360/internal/cpu"
 )
@@ -66,6 +65,10 @@ func (m *Machine) SystemReset() {
 // Restart is the PSW RESTART key: a system reset, and a start from the PSW at location 0.
 func (m *Machine) Restart() {
 	m.SystemReset()
+	m.startFromInitialPSW()
+}
+
+func (m *Machine) startFromInitialPSW() {
 	m.SetPSW(PSW(binary.BigEndian.Uint64(m.Storage())))
 	m.Start()
 }
@@ -78,34 +81,4 @@ func (m *Machine) MachineCheck() {
 	if m.PSW().has(cpu.MachineCheckMask) {
 		m.processor.Interrupt(cpu.MachineCheck, 0)
 	}
-}
-
-// Load is the LOAD key: a system reset, then initial program loading from a
-// unit. The loading goes on during [Machine.Run].
-func (m *Machine) Load(unit Unit) {
-	m.SystemReset()
-	a := m.find(unit)
-	if a == nil {
-		m.mode, m.loadError = LoadFailed, fmt.Errorf("there is no device at %v", unit)
-		return
-	}
-	m.mode = Loading
-	a.subchannel = subchannel{ccw: ccw{command: read, flags: chainCommand | suppressLength, count: 24}, nextCCW: 8}
-	a.beginCommand()
-}
-
-// LoadError says why the machine is in the LoadFailed state.
-func (m *Machine) LoadError() error { return m.loadError }
-
-func (m *Machine) finishLoading(a *attachment) {
-	ended := a.subchannel
-	if !ended.normal() {
-		m.mode, m.loadError = LoadFailed, fmt.Errorf("%s at %v, CSW %016X", ended.trouble(), a.unit, ended.csw())
-		return
-	}
-	a.subchannel = subchannel{}
-	binary.BigEndian.PutUint16(m.Storage()[2:], uint16(a.unit))
-	m.SetPSW(PSW(binary.BigEndian.Uint64(m.Storage())))
-	m.mode = Stopped
-	m.Start()
 }

@@ -16,20 +16,6 @@ import (
 	"glasshouse/punch"
 )
 
-// One card is enough for a program: a PSW, and a channel command that does nothing.
-func Example() {
-	machine, _ := emu360.New(emu360.Storage256K)
-	reader := &emu360.Reader{}
-	reader.Load(punch.Deck{punch.CardOf([]byte{
-		0x00, 0x02, 0, 0, 0, 0, 0x03, 0x60, // a disabled wait
-		0x03, 0, 0, 0, 0x20, 0, 0, 1, // no operation
-	})})
-	_ = machine.Attach(emu360.ReaderUnit, reader)
-	machine.Load(emu360.ReaderUnit)
-	fmt.Println(machine.Run(time.Second), machine.PSW())
-	// Output: disabled wait 0002000C 00000360
-}
-
 func TestSetUpIsChecked(t *testing.T) {
 	_, err := emu360.New(64 << 10)
 	require.ErrorContains(t, err, "256K, 512K or 1M")
@@ -37,6 +23,10 @@ func TestSetUpIsChecked(t *testing.T) {
 	assert.Len(t, r.Storage(), 512<<10)
 	require.ErrorContains(t, r.Attach(emu360.ReaderUnit, &emu360.Reader{}), "already")
 	require.ErrorContains(t, r.Attach(0x700, &emu360.Reader{}), "no channel")
+	require.ErrorContains(t, r.Attach(0x100, nil), "nil")
+	require.ErrorContains(t, r.Attach(0x100, emu360.Strict(nil)), "nil")
+	require.Error(t, r.Restore(nil))
+	assert.Equal(t, "State(99)", emu360.State(99).String())
 }
 
 func TestLoadFailures(t *testing.T) {

@@ -29,7 +29,7 @@ func (m *Machine) Snapshot() *Snapshot {
 
 // Restore returns the machine to a snapshot that it made. A snapshot can be used many times.
 func (m *Machine) Restore(s *Snapshot) error {
-	if s.of != m {
+	if s == nil || s.of != m {
 		return errors.New("the snapshot is of another machine")
 	}
 	m.processor.State = s.processor

@@ -95,6 +95,19 @@ func TestAnAddressWithNoDeviceIsNotOperational(t *testing.T) {
 	assert.True(t, vacancy.Tried())
 }
 
+func TestOrdersAreCountedWithOrWithoutADevice(t *testing.T) {
+	r := rig.New(t, emu360.Storage256K)
+	snapshot := r.Snapshot()
+	for _, unit := range []emu360.Unit{emu360.ConsoleUnit, 0x7FF} {
+		statuses(t, r, unit, "SIO TIO HIO TCH", "CCW 3,0,0,1")
+		assert.EqualValues(t, 3, r.Orders(unit))
+	}
+	assert.Zero(t, r.Orders(emu360.ReaderUnit))
+	assert.Zero(t, r.Orders(0xFFFF))
+	require.NoError(t, r.Restore(snapshot))
+	assert.Zero(t, r.Orders(emu360.ConsoleUnit))
+}
+
 func TestAttentionIsHeldAndThenCleared(t *testing.T) {
 	const write, read = "CCW 9,X'800',0,2", "CCW X'0A',X'800',X'20',9"
 	r := rig.New(t, emu360.Storage256K)

@@ -26,3 +26,11 @@ func TestAwaitStopsBeforeTheFirstInstruction(t *testing.T) {
 	assert.Equal(t, emu360.Address(0x400), machine.PSW().Address())
 	assert.Zero(t, machine.Instructions())
 }
+
+func TestInstructionLengthsAndTheWaitBit(t *testing.T) {
+	for opcode, length := range map[byte]int{0x1A: 2, 0x5A: 4, 0x92: 4, 0xD2: 6} {
+		assert.Equal(t, length, emu360.InstructionLength(opcode))
+	}
+	assert.True(t, emu360.PSW(disabledWait).Waiting())
+	assert.False(t, (^emu360.PSW(disabledWait)).Waiting())
+}
