@@ -143,3 +143,24 @@ func TestASlowLoopBeforeAStopRunsToItsEnd(t *testing.T) {
 		}
 	}
 }
+
+// A job that is suspended just before its last word looks like one that has stopped there.
+func TestRecallDoesNotCostAJobItsLastWord(t *testing.T) {
+	for delay := 1; delay < 60; delay++ {
+		r := deadStart(t, jobOf(t, fmt.Sprintf(`  SB1 %d
+  SA1 R
+  BX6 X1
+  SA6 1
++ SA1 1
+  NZ X1,*
+L SB1 B1-1
+  NZ B1,L
++ CX1 X1
+  CX1 X1
++ SB2 7
+  PS
+R VFD 18/3RRCL,42/0`, delay)))
+		require.True(t, r.Finished())
+		assert.EqualValues(t, 7, r.ControlPoint(0).Registers.B[2], "after %d passes", delay)
+	}
+}
