@@ -38,7 +38,7 @@ func TestPeripheralInstructions(t *testing.T) {
 		"LDN 0; AJM *+3,1; ADN 1": 0, "LDN 0; AJM *+3,12B; ADN 1": 1, "LDN 0; IJM *+3,12B; ADN 1": 0,
 		"LDN 0; EJM *+3,13B; ADN 1": 0, "LDN 9; OAN 13B; FJM *+3,13B; ADN 1": 9, "LDN 9; OAN 13B; LDN 0; IAN 13B": 9,
 		"LDC 704B; FAN 12B; ACN 12B; IAN 12B; DCN 12B": 1, "FNC 704B,12B; ACN 12B; LDN 2; IAM M,12B; ADM M+1": 1,
-		"LDN 9; OAM M,12B": 9, "LDN 9; IAM M,12B": 9, "IAN 14B; STD D; IAN 14B; SBD D": 4,
+		"LDN 9; OAM M,12B": 9, "LDN 9; IAM M,12B": 9, "LDN 9; IAM M,12B; LDM M": 0, "IAN 14B; STD D; IAN 14B; SBD D": 4,
 
 		"LDN 40B; CWD D; CRD 20B; LDD 23B": 0o7777, "LDN 40B; CWM D,TWO": 0o42, "LDN 41B; CWD D; LDN 40B; CRM M,TWO; ADM M+5": 0o1276,
 		"LDN 9; RPN 1": 0, "LDN 40B; EXN 1": 0o40,
@@ -59,6 +59,17 @@ func TestPeripheralInstructions(t *testing.T) {
 	}
 	for _, opcode := range pp.Opcodes {
 		assert.True(t, used[opcode.Name], "%s was not tried", opcode.Name)
+	}
+}
+
+func TestPeripheralTimes(t *testing.T) {
+	const toReadTheClock = 4
+	for source, microseconds := range map[string]int{
+		"LDN 1": 1, "LDC 1": 2, "LDD 20B": 2, "LDI 20B": 3, "LDM 20B": 3, "LDM 20B,10B": 4, "AOM 20B": 4,
+		"CRD 20B": 6, "CWD 20B": 6, "LDN 2; STD 11B; CRM 20B,11B": 1 + 2 + 5 + 2*5,
+	} {
+		r := boot(t, "IAN 14B; STD 10B; "+source+"; IAN 14B; SBD 10B; UJN *").rest(t)
+		assert.EqualValues(t, toReadTheClock+microseconds, r.Peripheral(0).A, source)
 	}
 }
 
