@@ -8,10 +8,12 @@ PREFIX ?= /usr/local
 # A shell that is not bash leaves the tilde in PREFIX=~/.local, and quotes would keep it.
 override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
-# On Linux the window's package needs X11, GL and ALSA to compile. Where they are missing, the rest is still tested.
+# Where the window cannot be compiled, the rest is still built and tested.
 WINDOW = ./host/cmd/glasshouse-panel
-HAS_WINDOW = [ "$$(go env GOOS)" != linux ] || pkg-config --exists x11 gl xrandr xcursor xinerama xi xxf86vm alsa 2>/dev/null
-PACKAGES = $$(go list ./... | if $(HAS_WINDOW); then cat; else grep -v glasshouse-panel; fi)
+WINDOW_NEEDS = The window needs a C compiler and, on Linux, the X11, GL and ALSA headers. On Debian, '.ci/packages window' installs them.
+HAS_WINDOW = { [ "$$(go env GOOS)" = windows ] || { [ "$$(go env CGO_ENABLED)" = 1 ] && { [ "$$(go env GOOS)" = darwin ] || \
+	pkg-config --exists x11 gl xrandr xcursor xinerama xi xxf86vm alsa 2>/dev/null; }; }; }
+PACKAGES = $(shell if $(HAS_WINDOW); then echo ./...; else go list -e ./... | grep -v glasshouse-panel; fi)
 
 .PHONY: build window panel web install dist screenshots demo test lint bench fuzz clean
 
@@ -19,7 +21,7 @@ build:
 	@CGO_ENABLED=0 go build -o "$(BIN)/" ./host/cmd/glasshouse
 
 window: build
-	@{ $(HAS_WINDOW); } || { echo "The window needs a C compiler and the X11, GL and ALSA headers. On Debian, '.ci/packages window' installs them." >&2; exit 1; }
+	@$(HAS_WINDOW) || { echo "$(WINDOW_NEEDS)" >&2; exit 1; }
 	@go build -o "$(BIN)/" $(WINDOW)
 
 panel: window
@@ -35,17 +37,19 @@ install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/doc/glasshouse"
 	install "$(BIN)/glasshouse" "$(DESTDIR)$(PREFIX)/bin"
 	cp -R README.md LICENSE assets/fonts/LICENSE-* docs "$(DESTDIR)$(PREFIX)/share/doc/glasshouse"
-	@if $(MAKE) -s window; then install "$(BIN)/glasshouse-panel" "$(DESTDIR)$(PREFIX)/bin"; \
-	else echo "The panel cannot be built here, so only the command is installed."; fi
+	@if $(HAS_WINDOW); then $(MAKE) -s window && install "$(BIN)/glasshouse-panel" "$(DESTDIR)$(PREFIX)/bin"; \
+	else echo "The panel cannot be built here, so only the command is installed. $(WINDOW_NEEDS)"; fi
 
 # The Linux archive is for this computer's processor, since its window needs a C compiler.
-dist: window web
+dist: web
 	@set -e; rm -rf "$(DIST)/stage"; \
 	for target in linux-$$(go env GOARCH) windows-amd64 darwin-amd64 darwin-arm64; do \
 		name=glasshouse-$$target; folder="$(DIST)/stage/$$name"; mkdir -p "$$folder"; \
 		cp -R README.md LICENSE assets/fonts/LICENSE-* docs "$$folder"; \
 		case $$target in \
-		linux-*) cp "$(BIN)/glasshouse" "$(BIN)/glasshouse-panel" "$$folder";; \
+		linux-*) GOOS=linux CGO_ENABLED=0 go build -o "$$folder/" ./host/cmd/glasshouse; \
+			if [ "$$(go env GOOS)" = linux ] && $(HAS_WINDOW); then go build -o "$$folder/" $(WINDOW); \
+			else echo "The Linux window cannot be built here, so its archive has only the command. $(WINDOW_NEEDS)"; fi;; \
 		windows-*) GOOS=windows GOARCH=amd64 go build -o "$$folder/" ./host/cmd/glasshouse $(WINDOW);; \
 		*) GOOS=darwin GOARCH=$${target#*-} go build -o "$$folder/" ./host/cmd/glasshouse;; \
 		esac; \

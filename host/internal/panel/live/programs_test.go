@@ -48,9 +48,10 @@ func need(t testing.TB, programs ...string) {
 }
 
 // target makes something as a user would, but in a folder of the test's.
-func target(t testing.TB, name string) {
-	output, err := exec.Command("make", "-C", root, name, "BIN="+built, "SITE="+filepath.Join(built, "site")).CombinedOutput()
+func target(t testing.TB, args ...string) string {
+	output, err := exec.Command("make", append(args, "-C", root, "BIN="+built, "SITE="+filepath.Join(built, "site"))...).CombinedOutput()
 	require.NoError(t, err, "%s", output)
+	return string(output)
 }
 
 func glasshouse(args ...string) *exec.Cmd {
