@@ -46,9 +46,6 @@ func (k *Console) Type(line string) { k.typed = append(slices.Clip(k.typed), ent
 // Cancel presses the CANCEL key in place of a line. The read ends with unit exception.
 func (k *Console) Cancel() { k.typed = append(slices.Clip(k.typed), entry{cancelled: true}) }
 
-// Tests counts the TIO instructions addressed to it. A program that polls the console makes it climb.
-func (k *Console) Tests() uint64 { return k.tests }
-
 // Request presses the REQUEST key, which signals attention.
 func (k *Console) Request() { k.unsolicited |= attention }
 

@@ -2,7 +2,7 @@ package emu360
 
 import "time"
 
-// A Device is a [Reader], a [Punch], a [Printer], a [Console] or a [Vacancy].
+// A Device is a [Reader], a [Punch], a [Printer] or a [Console].
 type Device interface {
 	// perform carries out a command other than sense. A write takes its data from the channel.
 	perform(c command, channel dataSource) response
@@ -99,7 +99,6 @@ type controlUnit struct {
 	// owed is the device end that a strict device will give at owedAt. It is busy until then.
 	owed   unitStatus
 	owedAt time.Duration
-	tests  uint64 // by TIO
 }
 
 func (u *controlUnit) unitState() *controlUnit { return u }

@@ -130,7 +130,7 @@ func (m ioOrders) Order(order cpu.IOOrder, address uint16) uint8 {
 		return ccAvailable
 	case occupant != nil && occupant != a:
 		return ccBusy
-	case a == nil || a.triedInVain():
+	case a == nil:
 		return ccNotOperational
 	case order == cpu.StartIO:
 		return m.startIO(a)
@@ -177,7 +177,6 @@ func (m *Machine) endAtOnce(a *attachment) uint8 {
 }
 
 func (m *Machine) testIO(a *attachment) uint8 {
-	a.device.unitState().tests++
 	switch {
 	case a.phase == working:
 		return ccBusy

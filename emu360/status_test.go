@@ -84,15 +84,11 @@ func TestWhenStatusComes(t *testing.T) {
 }
 
 func TestAnAddressWithNoDeviceIsNotOperational(t *testing.T) {
-	r, vacancy := rig.New(t, emu360.Storage256K), &emu360.Vacancy{}
-	require.NoError(t, r.Attach(0x01F, vacancy))
+	r := rig.New(t, emu360.Storage256K)
 	const program = "CCW 3,0,0,1"
 	assert.Equal(t, "3 3 3 0", statuses(t, r, 0x0F0, "SIO TIO HIO TCH", program))
 	assert.Equal(t, "3 3 3 3", statuses(t, r, 0x380, "SIO TIO HIO TCH", program))
 	assert.Equal(t, "3 3", statuses(t, r, 0x700, "SIO TCH", program))
-	assert.False(t, vacancy.Tried())
-	assert.Equal(t, "3 3 3", statuses(t, r, 0x01F, "SIO TIO HIO", program))
-	assert.True(t, vacancy.Tried())
 }
 
 func TestOrdersAreCountedWithOrWithoutADevice(t *testing.T) {

@@ -23,9 +23,9 @@ var signs = []struct {
 	{PDLMatrix, regexp.MustCompile(`(?i)^ *[A-Z]\w* *=.*\$(\$\$|\$?[A-Z])( |$)`)},
 	{Assembler, regexp.MustCompile(`(?i)^([A-Z@#$]\S*)? +(CSECT|START|USING|BALR)( +[^= ]|$)`)},
 	{Compass, regexp.MustCompile(`(?i)^([A-Z]\S*)? +(S[ABX][0-7] +[^= ]|PERIPH( |$))`)},
-	{Fortran, regexp.MustCompile(`(?i)^[ \d]{6,}(END|STOP|(FORMAT|WRITE|READ) *\(.*)( |$)`)},
-	{Network, regexp.MustCompile(`(?i)^ *(ab|abatb|aeatb) +\d`)},
 	{Tree, regexp.MustCompile(`(?i)\b(PUT|GET) [^;]*;`)},
+	{Fortran, regexp.MustCompile(`(?i)^[ \d]{6,}(STOP|CONTINUE|(FORMAT|WRITE|READ) *\(.*|(PRINT|READ) *\d.*|(SUBROUTINE|DIMENSION|COMMON|CALL) +\w+ *\(.*)( |$)`)},
+	{Network, regexp.MustCompile(`(?i)^ *(ab|abatb|aeatb) +\d`)},
 	{Drawing, regexp.MustCompile(`\+-+\+`)},
 }
 

@@ -68,12 +68,6 @@ func (s *Session) attachDevices() error {
 			return err
 		}
 	}
-	s.vacancies = map[emu360.Unit]*emu360.Vacancy{}
-	for _, unit := range usualConsoles {
-		if vacancy := new(emu360.Vacancy); s.Machine.Attach(unit, vacancy) == nil { // or else the address is taken
-			s.vacancies[unit] = vacancy
-		}
-	}
 	return nil
 }
 
@@ -86,7 +80,7 @@ func (s *Session) Remarks() (notes []string) {
 		notes = append(notes, "the program ended with cards unread, as the printer signalled the foot of the page; --no-overflow keeps it from signalling")
 	}
 	for _, unit := range usualConsoles {
-		if vacancy := s.vacancies[unit]; vacancy != nil && vacancy.Tried() && s.typed == 0 {
+		if vacant := unit != s.Console && unit != s.ReaderAt && unit != s.PrinterAt; vacant && s.Machine.Orders(unit) > 0 && s.typed == 0 {
 			notes = append(notes, fmt.Sprintf("the program looked for a device at %v, where there is none; if it wants the 1052, give --console %[1]v", unit))
 		}
 	}

@@ -33,8 +33,7 @@ type Session struct {
 
 	job        *Job
 	overflowed bool // a line fell past the last page allowed
-	vacancies  map[emu360.Unit]*emu360.Vacancy
-	typed      int // bytes, on the console
+	typed      int  // bytes, on the console
 	vigil      vigil
 	attendant  attendant
 }

@@ -26,7 +26,7 @@ const (
 	patience = 10 * time.Second
 	// hopeless is how long it must poll a console read before it is taken to have no time-out.
 	hopeless = time.Minute
-	// polling is the number of TIOs in one Watch that only a tight loop makes.
+	// polling is the number of orders in one Watch that only a tight loop makes.
 	polling = 100
 )
 
@@ -34,7 +34,7 @@ const (
 type vigil struct {
 	output    output
 	registers [16]uint32
-	tests     uint64
+	orders    uint64 // to the console
 	// The last times at which the program seemed to be at work, and was not polling the console.
 	worked, lookedAway time.Duration
 }
@@ -46,9 +46,9 @@ func (s *Session) Observe() Need {
 	v, now, outlook := &s.vigil, s.Machine.Now(), s.Machine.Outlook()
 	last := *v
 	v.output = output{s.Reader.CardsRead(), s.Lines, len(s.Punched), s.typed}
-	v.registers, v.tests = *s.Machine.Registers(), s.Typewriter.Tests()
+	v.registers, v.orders = *s.Machine.Registers(), s.Machine.Orders(s.Console)
 
-	polls := v.tests-last.tests >= polling
+	polls := v.orders-last.orders >= polling
 	interruptible := outlook.External || s.hearsAttention()
 	marksTime := outlook.InWait || polls || interruptible && v.registers == last.registers
 	if !marksTime || outlook.DevicesAtWork || v.output != last.output {
