@@ -66,7 +66,10 @@ type builder struct {
 }
 
 func (s *search) build(a *answer) (Match, bool) {
-	b, root := builder{search: s, cells: make([]Point, 0, min(int64(a.cells), max(s.limit-s.steps, 0), 1<<20))}, instanceOf(a)
+	if int64(a.cells) > s.limit-s.steps { // each costs a step
+		return Match{}, s.stop(a.call.start.at, stepLimit)
+	}
+	b, root := builder{search: s, cells: make([]Point, 0, a.cells)}, instanceOf(a)
 	if !b.follow(root, a.trace) {
 		return Match{}, s.stop(a.call.start.at, stepLimit)
 	}

@@ -54,7 +54,7 @@ func Compile(file, text string) (*Grammar, error) {
 func (g *Grammar) Warnings() punch.Errors { return slices.Clone(g.warnings) }
 
 // DefaultMaxSteps is the step limit unless [Options] give another.
-const DefaultMaxSteps = 50_000_000
+const DefaultMaxSteps = 20_000_000
 
 // stepsPerCharacter is what Find may take in all, beyond the limit for one cell.
 const stepsPerCharacter = 500

@@ -46,21 +46,11 @@ type event struct {
 	cells   int32
 }
 
-// A choice is a thread that waits to be tried, with an answer to its call or a count for its repetition.
-type choice struct {
-	thread
-	answer *answer
-	count  int32
-	stale  int32 // of a run
-}
-
-const noCount = -1
-
 // A search is the backtracking matcher. It keeps its own stack, and so does not recurse.
 type search struct {
 	picture *Picture
 	guards  int
-	choices []choice
+	choices choices
 	memo    memo
 	ledger  ledger
 
@@ -92,17 +82,17 @@ func (s *search) strayed(at cell) bool {
 
 func (s *search) push(c choice) {
 	s.steps += smallRecord
-	s.choices = append(s.choices, c)
+	s.choices.push(c)
 }
 
 // first finds the first match of a production from a cell, or nil.
 func (s *search) first(p *production, from cell) *answer {
 	s.memo.forget()
-	s.choices, s.began = s.choices[:0], s.steps
+	s.choices.count, s.began = 0, s.steps
 	t := thread{next: p.entry, pointer: pointerAt(from), call: &call{}, claims: s.ledger.settled}
 	for alive := true; s.spend(1); {
 		switch {
-		case !alive && len(s.choices) == 0:
+		case !alive && s.choices.count == 0:
 			return nil
 		case !alive:
 			alive = s.backtrack(&t)
@@ -119,9 +109,8 @@ func (s *search) first(p *production, from cell) *answer {
 }
 
 func (s *search) backtrack(t *thread) bool {
-	last := len(s.choices) - 1
-	c := s.choices[last]
-	s.choices, *t = s.choices[:last], c.thread
+	c := s.choices.pop()
+	*t = c.thread
 	switch {
 	case c.answer != nil:
 		s.receive(t, c.answer)

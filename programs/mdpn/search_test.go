@@ -162,6 +162,17 @@ func TestLimitsStopTheRest(t *testing.T) {
 	assert.ErrorContains(t, err, "place or scale passes the limit")
 }
 
+func TestAMatchTooLargeToUnfoldIsRefusedAtOnce(t *testing.T) {
+	grammar := `it ::= aa0. aa40 ::= "a".`
+	for k := range 40 {
+		grammar += fmt.Sprintf(" aa%d ::= <aa%d> <aa%[2]d>.", k, k+1)
+	}
+	g, picture := load(t, grammar, "a")
+	r, err := g.Match(picture, Options{})
+	require.ErrorIs(t, err, ErrStepLimit)
+	assert.Less(t, r.Steps, int64(10_000))
+}
+
 func TestDepthDoesNotUseTheStack(t *testing.T) {
 	const depth = 30_000
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))

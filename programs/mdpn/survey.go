@@ -59,7 +59,7 @@ func (v *survey) everywhere(p *production) {
 
 func (v *survey) takeAll(p *production, from cell) {
 	v.covered.clear()
-	for v.take(p, from) && !v.FirstOnly && len(v.choices) > 0 {
+	for v.take(p, from) && !v.FirstOnly && v.choices.count > 0 {
 		for _, at := range v.matches[len(v.matches)-1].Cells {
 			v.covered.add(at)
 		}
