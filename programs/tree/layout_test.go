@@ -2,7 +2,6 @@ package tree_test
 
 import (
 	"encoding/xml"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -57,23 +56,4 @@ func TestLabelsStayTextInSVG(t *testing.T) {
 	}
 	require.NoError(t, xml.Unmarshal(tree.SVG([]tree.Tree{read(t, "<b>(&amp; x\x01)")}), &picture))
 	assert.Equal(t, []string{"<b>", "&amp;", "x\uFFFD"}, picture.Labels)
-}
-
-func Example() {
-	text, _, _ := tree.Builtin("passive")
-	program, _ := tree.Compile("@passive", text)
-	result, _ := program.Collect("data", "S(NP(WE) VP(V(SAW) NP(HER)))", tree.Limits{})
-	fmt.Println(result.Lines[1])
-	fmt.Println(strings.Join(result.Put[0].Draw(), "\n"))
-	// Output:
-	// SHE WAS SEEN BY US
-	//        S
-	//  +----++------+
-	//  NP  AUX      VP
-	//  |    |    +--+---+
-	// SHE  WAS   V      PP
-	//            |    +-+-+
-	//           SEEN  BY  NP
-	//                     |
-	//                     US
 }

@@ -2,8 +2,8 @@
 // Tree Processing Language" (1965), in a small host language after PL/I.
 //
 // [Compile] reads a program, and [Program.Run] runs it on a text of data.
-// [Builtin] has the examples. A [Tree] that a program gets or puts can be laid
-// out, drawn for the printer or written as [SVG].
+// [Builtin] has the examples, and [Sample] data for them. A [Tree] that a
+// program gets or puts can be laid out, drawn for the printer or written as [SVG].
 package tree
 
 import (
@@ -39,7 +39,7 @@ type Program struct {
 	main *syntax.Procedure
 }
 
-// Compile reads a text with "\n" line ends. Its faults are a punch.Errors, with the file's name and lines for cards.
+// Compile reads a text with "\n" line ends. Its faults are [glasshouse/punch.Errors], with lines for cards.
 func Compile(file, text string) (*Program, error) {
 	main, err := syntax.Parse(file, text)
 	if err != nil {
@@ -52,15 +52,15 @@ func Compile(file, text string) (*Program, error) {
 type Limits struct {
 	Steps int // of work: a step is about a statement of the host language, or an element looked at
 	Calls int // under way at once
-	Cells int // elements and values held at once
+	Cells int // elements and values held at once, and one for each 200 bytes of a long word or string
 	Lines int // of 132 columns
 }
 
 // The default limits.
 const (
 	DefaultSteps = 200_000_000
-	DefaultCalls = 250_000
-	DefaultCells = 2_000_000
+	DefaultCalls = 200_000
+	DefaultCells = 1_000_000
 	DefaultLines = 1_000_000
 )
 
@@ -77,7 +77,7 @@ type Job struct {
 	Got, Put func(Tree)        // each tree that is read, and each that is put or drawn
 }
 
-// Run returns the steps of work that it took. A fault in the program or the data ends it, and is a *punch.Error.
+// Run returns the steps of work that it took. A fault in the program or the data ends it, and is a [*glasshouse/punch.Error].
 func (p *Program) Run(job Job) (steps int, err error) {
 	limits := machine.Limits{
 		Steps: cmp.Or(job.Limits.Steps, DefaultSteps), Calls: cmp.Or(job.Limits.Calls, DefaultCalls),
@@ -102,23 +102,6 @@ func telling(listener func(Tree)) func(treetext.Data) {
 			listener(Tree{data})
 		}
 	}
-}
-
-// A Result is all that a run printed, and the trees that it got and put.
-type Result struct {
-	Lines    []string
-	Got, Put []Tree
-}
-
-// Collect is Run for a caller who wants it all at the end. After a fault the result has what came before it.
-func (p *Program) Collect(dataName, data string, limits Limits) (r Result, err error) {
-	_, err = p.Run(Job{
-		DataName: dataName, Data: data, Limits: limits,
-		Print: func(line string) { r.Lines = append(r.Lines, line) },
-		Got:   func(t Tree) { r.Got = append(r.Got, t) },
-		Put:   func(t Tree) { r.Put = append(r.Put, t) },
-	})
-	return r, err
 }
 
 // A Tree is a tree's elements in preorder, as they were at one moment. It is never changed.

@@ -12,12 +12,24 @@ import (
 	"glasshouse/programs/tree"
 )
 
-func run(text, data string, limits tree.Limits) (tree.Result, error) {
+// An outcome is all that a run printed, and the trees that it got and put.
+type outcome struct {
+	Lines    []string
+	Got, Put []tree.Tree
+}
+
+func run(text, data string, limits tree.Limits) (r outcome, _ error) {
 	program, err := tree.Compile("p", text)
 	if err != nil {
-		return tree.Result{}, err
+		return r, err
 	}
-	return program.Collect("d", data, limits)
+	_, err = program.Run(tree.Job{
+		DataName: "d", Data: data, Limits: limits,
+		Print: func(line string) { r.Lines = append(r.Lines, line) },
+		Got:   func(t tree.Tree) { r.Got = append(r.Got, t) },
+		Put:   func(t tree.Tree) { r.Put = append(r.Put, t) },
+	})
+	return r, err
 }
 
 var codeSpan = regexp.MustCompile("`([^`]*)`")

@@ -43,11 +43,15 @@ func (s *Scanner) Sees(text string) bool { return strings.HasPrefix(s.Rest, text
 func (s *Scanner) Take(bytes int) (text string) {
 	text, s.Rest = s.Rest[:bytes], s.Rest[bytes:]
 	for _, r := range text {
-		if s.At.Column++; r == '\n' {
-			s.At.Line, s.At.Column = s.At.Line+1, 1
-		}
+		s.pass(r)
 	}
 	return text
+}
+
+func (s *Scanner) pass(r rune) {
+	if s.At.Column++; r == '\n' {
+		s.At.Line, s.At.Column = s.At.Line+1, 1
+	}
 }
 
 // TakeRune takes one character.
@@ -57,8 +61,17 @@ func (s *Scanner) TakeRune() string {
 }
 
 // TakeWhile takes the characters that belong.
-func (s *Scanner) TakeWhile(belongs func(rune) bool) string {
-	return s.Take(len(s.Rest) - len(strings.TrimLeftFunc(s.Rest, belongs)))
+func (s *Scanner) TakeWhile(belongs func(rune) bool) (text string) {
+	end := len(s.Rest)
+	for k, r := range s.Rest {
+		if !belongs(r) {
+			end = k
+			break
+		}
+		s.pass(r)
+	}
+	text, s.Rest = s.Rest[:end], s.Rest[end:]
+	return text
 }
 
 // TakeUntil takes all that comes before the first of some characters, or before the end.

@@ -15,7 +15,7 @@ type Node[T any] struct {
 // Build makes a root over nodes that are given in preorder, each with its depth below the root's children.
 func Build[T any](count int, each func(k int) (value T, depth int)) *Node[T] {
 	var last *bracket[T]
-	var open []*Node[T]
+	open := make([]*Node[T], 0, 8) // on the stack, for a shallow tree
 	chain := func(b *bracket[T]) {
 		if b.prev = last; last != nil {
 			last.next = b

@@ -53,9 +53,10 @@ func (b *bracket[T]) add(part *bracket[T], base int32) {
 		b.lows += part.lows
 	}
 	b.high = max(b.high, base+part.high)
-	for m := range b.sum {
-		b.sum[m] += part.sum[m]
-	}
+	b.sum[opens] += part.sum[opens] // written out, since this is the hottest code of a transformation
+	b.sum[depth] += part.sum[depth]
+	b.sum[leaves] += part.sum[leaves]
+	b.sum[marks] += part.sum[marks]
 }
 
 func (b *bracket[T]) recount() {

@@ -12,17 +12,17 @@ func (m *machine) evaluate(expression syntax.Expression) scalar {
 	case syntax.Integer:
 		return integer(int64(e))
 	case syntax.Bits:
-		return scalar{Type: syntax.Bit, text: string(e)}
+		return m.fetched(scalar{Type: syntax.Bit, text: string(e)})
 	case syntax.Characters:
-		return characters(string(e))
+		return m.fetched(characters(string(e)))
 	case *syntax.Name:
 		if e.Procedure != nil {
 			return m.function(&syntax.Call{Procedure: e})
 		}
 		if e.Kind != 0 {
-			return characters(textOf(m.variable(e)))
+			return m.fetched(characters(textOf(m.variable(e))))
 		}
-		return m.cell(e).scalar
+		return m.fetched(m.cell(e).scalar)
 	case *syntax.Call:
 		return m.function(e)
 	case *syntax.Operation:
@@ -53,7 +53,7 @@ func (m *machine) operation(e *syntax.Operation) scalar {
 	operands, work := room[:0], 1
 	for _, operand := range e.Operands {
 		operands = append(operands, m.evaluate(operand))
-		work += len(operands[len(operands)-1].text) / 8
+		work += len(operands[len(operands)-1].text) / bytesPerStep
 	}
 	m.nesting--
 	m.store.Spend(work)

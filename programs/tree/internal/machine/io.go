@@ -125,7 +125,7 @@ func (m *machine) get(s *syntax.Get) {
 
 func (m *machine) getScalar(c *cell) {
 	if c.symbol.Type == syntax.Character {
-		c.set(characters(m.Data.Word().String()))
+		m.give(c, characters(m.Data.Word().String()))
 		return
 	}
 	wanted := "an integer"
@@ -136,12 +136,12 @@ func (m *machine) getScalar(c *cell) {
 		if digits := strings.Trim(field, "'Bb"); c.symbol.Type == syntax.Bit || strings.HasPrefix(field, "'") {
 			ok := digits != "" && strings.Trim(digits, "01") == ""
 			if ok {
-				c.set(scalar{Type: syntax.Bit, text: digits})
+				m.give(c, scalar{Type: syntax.Bit, text: digits})
 			}
 			return ok
 		}
 		n, err := strconv.ParseInt(field, 10, 64)
-		c.set(integer(n))
+		m.give(c, integer(n))
 		return err == nil
 	})
 	if err != nil {

@@ -22,8 +22,12 @@ type Host struct {
 	Got, Put func(tree treetext.Data)
 }
 
-// maxNesting keeps Go's stack within bounds: it counts the calls and the operations that are under way.
-const maxNesting = 1_000_000
+// The calls and operations that are under way are counted in levels, which keeps Go's stack within bounds.
+const (
+	maxNesting        = 1_000_000
+	callNesting       = 2
+	variablesPerLevel = 4
+)
 
 type machine struct {
 	Host
@@ -45,6 +49,7 @@ type (
 // Run returns the steps that it took. A fault in the program or its data is a [*punch.Error].
 func Run(file string, program *syntax.Procedure, host Host, limits Limits) (steps int, err error) {
 	m := &machine{Host: host, limits: limits, at: &source.Place{File: file}, store: store.New(limits.Steps, limits.Cells)}
+	m.store.Others = m.textCells
 	defer func() {
 		switch cause := recover().(type) {
 		case nil, stopped:
@@ -99,7 +104,7 @@ func (m *machine) call(c *syntax.Call) scalar {
 			arguments[k] = m.cell(n)
 		} else {
 			arguments[k] = &cell{symbol: procedure.Parameters[k]}
-			arguments[k].set(m.evaluate(e))
+			m.give(arguments[k], m.evaluate(e))
 		}
 	}
 	return m.invoke(procedure, m.frameOf(c.Procedure.Symbol), arguments)
@@ -111,7 +116,8 @@ func (m *machine) invoke(procedure *syntax.Procedure, outer *frame, arguments []
 	}
 	at, declared := m.at, m.store.Declared()
 	m.calls++
-	m.descend(2 + len(procedure.Variables)/4)
+	nesting := m.nesting
+	m.descend(callNesting + len(procedure.Variables)/variablesPerLevel)
 	f := m.enter(procedure, outer, arguments)
 	if procedure.Reentered {
 		for !m.runUnlessReentered(f) {
@@ -121,7 +127,7 @@ func (m *machine) invoke(procedure *syntax.Procedure, outer *frame, arguments []
 		m.run(f)
 	}
 	m.store.Release(declared)
-	m.frame, m.at, m.calls, m.nesting = f.caller, at, m.calls-1, m.nesting-2-len(procedure.Variables)/4
+	m.frame, m.at, m.calls, m.nesting = f.caller, at, m.calls-1, nesting
 	return f.result
 }
 
@@ -136,20 +142,20 @@ func (m *machine) enter(procedure *syntax.Procedure, outer *frame, arguments []*
 	m.store.Spend(2 * len(procedure.Variables))
 	f := &frame{procedure: procedure, outer: outer, caller: m.frame, cells: make([]*cell, len(procedure.Variables))}
 	given := copy(f.cells, arguments)
+	m.frame = f
 	own := make([]cell, len(f.cells)-given)
 	for k, symbol := range procedure.Variables[given:] {
 		c := &own[k]
 		if c.symbol, f.cells[given+k] = symbol, c; symbol.Kind != 0 {
 			c.variable = m.store.Declare(symbol.Name, symbol.Kind)
 		} else if symbol.Type != syntax.Undeclared {
-			c.set(scalar{Type: symbol.Type})
+			m.give(c, scalar{Type: symbol.Type})
 		}
 	}
-	m.frame = f
 	for _, c := range f.cells[given:] {
 		if c.symbol.Initial != nil {
 			m.at = &c.symbol.At
-			c.set(m.evaluate(c.symbol.Initial))
+			m.give(c, m.evaluate(c.symbol.Initial))
 		}
 	}
 	return f
@@ -199,7 +205,7 @@ func (m *machine) run(f *frame) {
 func (m *machine) set(s *syntax.Set) {
 	value := m.evaluate(s.Value)
 	for _, target := range s.Targets {
-		m.cell(target).set(value)
+		m.give(m.cell(target), value)
 	}
 }
 

@@ -88,7 +88,7 @@ func (m *machine) data(operands []syntax.Operand) (data treetext.Data, ok bool) 
 	for _, o := range operands {
 		if o.Variable == nil {
 			word := treetext.Word{Text: m.evaluate(o.Text).String(), Tagged: o.Tag != nil}
-			if m.store.Spend(len(word.Text) / 8); word.Tagged {
+			if m.store.Spend(len(word.Text) / bytesPerStep); word.Tagged {
 				word.Tag = m.tag(o.Tag)
 			}
 			data = append(data, treetext.Item{Word: word, Depth: o.Number})

@@ -94,3 +94,36 @@ func (c *cell) set(s scalar) {
 		c.text = fitted(c.text, c.symbol.Length, filler)
 	}
 }
+
+// bytesPerStep is how much of a string is gone through in a step of work.
+const bytesPerStep = 8
+
+// fetched charges for a long string, since whatever uses it may go through it all.
+func (m *machine) fetched(s scalar) scalar {
+	if store.TextCells(s.text) > 0 {
+		m.store.Spend(len(s.text) / bytesPerStep)
+	}
+	return s
+}
+
+// give sets a variable. A long string, padding and all, counts as work and as storage.
+func (m *machine) give(c *cell, s scalar) {
+	c.set(s)
+	if cells := store.TextCells(c.text); cells > 0 {
+		m.store.Spend(len(c.text) / bytesPerStep)
+		m.store.Reserve(cells)
+	}
+}
+
+// textCells is the storage of the long strings in all the calls under way.
+func (m *machine) textCells() (cells int) {
+	counted := map[*cell]bool{} // a parameter is its argument's cell
+	for f := m.frame; f != nil; f = f.caller {
+		for _, c := range f.cells {
+			if c != nil && store.TextCells(c.text) > 0 && !counted[c] {
+				cells, counted[c] = cells+store.TextCells(c.text), true
+			}
+		}
+	}
+	return cells
+}

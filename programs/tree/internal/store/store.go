@@ -41,7 +41,10 @@ func Fail(format string, args ...any) { panic(Fault(fmt.Sprintf(format, args...)
 // A Store is all the data of one run.
 type Store struct {
 	steps, maxSteps int
-	made, maxCells  int // made counts cells since the last census
+	room, maxCells  int // room is the cells that may be made before the next census
+	hasLongWords    bool
+	// Others, if it is set, counts the cells that the run holds outside the store.
+	Others func() int
 
 	variables  []*Variable
 	hasLevels  bool   // a LEVEL has been assigned
@@ -52,7 +55,7 @@ type Store struct {
 
 // New makes a store with limits on the steps of work, and on the elements and values held at once.
 func New(maxSteps, maxCells int) *Store {
-	return &Store{maxSteps: maxSteps, maxCells: maxCells}
+	return &Store{maxSteps: maxSteps, room: maxCells, maxCells: maxCells}
 }
 
 // Spend counts work.
@@ -75,29 +78,60 @@ func (s *Store) Fit(cells int) {
 // cellSteps is what it costs to make an element or a value.
 const cellSteps = 5
 
-// reserve comes before cells are made. Data are freed by being forgotten, so now and then it counts what can still be reached.
-func (s *Store) reserve(cells int) {
+// TextCells is how many cells would take as much storage as a text.
+func TextCells(text string) int {
+	const bytesPerCell = 200
+	return len(text) / bytesPerCell
+}
+
+// Reserve comes before cells are made. Data are freed by being forgotten, so when the limit
+// may have been reached it counts what is still held, but not so often as to slow the run.
+func (s *Store) Reserve(cells int) {
 	s.Spend(cells * cellSteps)
-	if s.made += cells; s.made < s.maxCells/4 {
-		return
+	if s.room -= cells; s.room < 0 {
+		held := cells + s.census()
+		s.Fit(held)
+		s.room = max(s.maxCells-held, s.maxCells/8)
 	}
-	s.made = 0
+}
+
+func (s *Store) census() (cells int) {
+	if s.Others != nil {
+		cells = s.Others()
+	}
 	counted := map[*element]bool{}
 	for _, variable := range s.variables {
+		cells++
 		for v := variable.top; v != nil; v = v.below {
 			cells += 1 + len(v.list)
 			if holder := v.holder(); holder != nil && !counted[holder] {
 				counted[holder] = true
-				cells += holder.Size()
+				cells += s.cellsUnder(holder)
 			}
 		}
 	}
-	s.Fit(cells)
+	return cells
+}
+
+func (s *Store) cellsUnder(holder *element) int {
+	cells := holder.Size()
+	if s.hasLongWords {
+		for e := range holder.Walk(nil) {
+			cells += TextCells(e.Value.Text)
+		}
+	}
+	return cells
 }
 
 // build makes a new autonomous datum, and returns its holder.
 func (s *Store) build(kind Kind, data treetext.Data) *element {
-	s.reserve(len(data))
+	forText := 0
+	for k := range data {
+		forText += TextCells(data[k].Text)
+	}
+	s.hasLongWords = s.hasLongWords || forText > 0
+	s.room -= 2 // for the holder, and the value that owns it
+	s.Reserve(len(data) + forText)
 	holder := forest.Build(len(data), func(k int) (contents, int) { return contents{Word: data[k].Word}, data[k].Depth })
 	holder.Value.holds = kind
 	return holder

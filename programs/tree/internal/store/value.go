@@ -75,6 +75,7 @@ func (v *Value) Below() *Value { return v.below }
 func (v *Value) drop() {
 	if v.variable != nil {
 		v.variable.unlink(v)
+		v.unwatch()
 		*v = Value{store: v.store, selection: selection{depth: v.depth}} // the depth keeps its place among watchers
 	}
 }

@@ -15,7 +15,7 @@ type Variable struct {
 
 // Declare makes a connected variable with no values.
 func (s *Store) Declare(name string, kind Kind) *Variable {
-	s.reserve(1)
+	s.Reserve(1)
 	x := &Variable{Name: name, Kind: kind, store: s}
 	s.variables = append(s.variables, x)
 	return x
@@ -72,7 +72,7 @@ func (x *Variable) Assign(values ...*Value) {
 		if v.variable != nil {
 			v = x.store.selected(v.selection)
 		}
-		x.store.reserve(1 + len(v.list))
+		x.store.Reserve(1 + len(v.list))
 		x.link(v)
 		v.connect()
 	}
@@ -84,7 +84,7 @@ func (x *Variable) AssignNew(data treetext.Data) {
 	if len(data) > 0 || x.Kind == String {
 		v.own(x.store.build(x.Kind, data))
 	} else {
-		x.store.reserve(1)
+		x.store.Reserve(1)
 	}
 	x.link(v)
 	v.connect()

@@ -71,6 +71,18 @@ func (v *Value) watch(e *element, what event) {
 	*list = slices.Insert(*list, at, v)
 }
 
+// unwatch takes a dropped value off its anchor's list if that costs nothing. Otherwise it waits to be swept out,
+// and an element that is never watched again would keep it for ever.
+func (v *Value) unwatch() {
+	if v.anchor == nil {
+		return
+	}
+	if list := watchersOf(v.anchor, vanishes); list != nil && len(*list) > 0 && (*list)[len(*list)-1] == v {
+		last := len(*list) - 1
+		(*list)[last], *list = nil, (*list)[:last]
+	}
+}
+
 func byDepth(v *Value, depth int) int { return cmp.Compare(v.depth, depth) }
 
 // tell hands the watchers of an event to act, once. The string being rewritten goes on watching.
@@ -162,7 +174,7 @@ func (v *Value) watchPath(a, b *element, what event) {
 		if a.Depth() < b.Depth() {
 			a, b = b, a
 		}
-		v.store.reserve(1)
+		v.store.Reserve(1)
 		v.watch(a, what)
 		a = a.Parent()
 	}
