@@ -59,6 +59,9 @@ func (n Network) nest(box Box) (boxes []Box) {
 }
 
 func (n Network) has(box Box) bool {
+	if len(n.Boxes) > 0 && uint64(box-n.Boxes[0]) < uint64(len(n.Boxes)) && n.Boxes[box-n.Boxes[0]] == box { // they are mostly numbered in a row
+		return true
+	}
 	_, found := slices.BinarySearch(n.Boxes, box)
 	return found
 }
