@@ -53,8 +53,13 @@ func Compile(file, text string) (*Grammar, error) {
 // Warnings tell of unbalanced < and >.
 func (g *Grammar) Warnings() punch.Errors { return slices.Clone(g.warnings) }
 
-// DefaultMaxSteps is the step limit unless [Options] give another.
-const DefaultMaxSteps = 20_000_000
+// Limits bound a search. A zero stands for the default.
+type Limits struct {
+	Steps int64 // in matching from one cell; Find may take 500 more in all for each character of the picture
+}
+
+// DefaultSteps is the default limit.
+const DefaultSteps = 50_000_000
 
 // stepsPerCharacter is what Find may take in all, beyond the limit for one cell.
 const stepsPerCharacter = 500
@@ -71,8 +76,7 @@ type Options struct {
 	Start []string
 	// FirstOnly has Find take no more than one instance from each cell.
 	FirstOnly bool
-	// MaxSteps bounds the work of matching from one cell. Find may take 500 more in all for each character of the picture.
-	MaxSteps int64
+	Limits    Limits
 }
 
 // A Result is what a search found.
@@ -134,10 +138,10 @@ func (g *Grammar) survey(picture *Picture, options Options, look func(*survey, *
 	if err != nil {
 		return nil, err
 	}
-	options.MaxSteps = min(cmp.Or(max(options.MaxSteps, 0), DefaultMaxSteps), mostSteps)
+	options.Limits.Steps = min(cmp.Or(max(options.Limits.Steps, 0), DefaultSteps), mostSteps)
 	v := &survey{Options: options, search: search{picture: picture, guards: g.guards, ledger: ledger{byCell: map[cell][]*claim{}}}}
 	for _, p := range starts {
-		if v.allowance = v.steps + v.MaxSteps; v.stopped == "" {
+		if v.allowance = v.steps + v.Limits.Steps; v.stopped == "" {
 			look(v, p)
 		}
 	}
@@ -147,7 +151,7 @@ func (g *Grammar) survey(picture *Picture, options Options, look func(*survey, *
 		return result, err
 	}
 	if len(v.matches) == 0 {
-		v.limit = v.steps + v.MaxSteps
+		v.limit = v.steps + v.Limits.Steps
 		result.Failure = v.failure(starts[0])
 	}
 	return result, nil

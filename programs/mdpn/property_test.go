@@ -201,7 +201,7 @@ func FuzzSearch(f *testing.F) {
 		if everywhere {
 			search = g.Find
 		}
-		r, _ := search(picture, Options{MaxSteps: 20_000})
+		r, _ := search(picture, Options{Limits: Limits{Steps: 20_000}})
 		require.True(t, len(r.Matches) > 0 || r.Err() != nil)
 		require.NotEmpty(t, r.Listing())
 		_, err = json.Marshal(r)

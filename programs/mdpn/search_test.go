@@ -152,7 +152,7 @@ func TestLimitsStopTheRest(t *testing.T) {
 	}
 	for _, grammar := range []string{`{<T(0,0) "a"> t(1,0)}`, `{""}^(999999999)`, `{" " | "a"}^(999999999)`, doubling + ` aa60 ::= "a".`} {
 		g, picture := load(t, grammar, "a")
-		r, err := g.Match(picture, Options{MaxSteps: 100_000})
+		r, err := g.Match(picture, Options{Limits: Limits{Steps: 100_000}})
 		require.ErrorIs(t, err, ErrStepLimit, grammar)
 		require.ErrorContains(t, r.Err(), "by the step limit of 100000")
 		assert.Empty(t, r.Matches)

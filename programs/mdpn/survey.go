@@ -16,7 +16,7 @@ type survey struct {
 
 // take adds the first match from a cell to the result, and reports whether there is one.
 func (v *survey) take(p *production, from cell) bool {
-	v.limit = min(v.steps+v.MaxSteps, v.allowance)
+	v.limit = min(v.steps+v.Limits.Steps, v.allowance)
 	a := v.first(p, from)
 	if a == nil {
 		return false
@@ -73,7 +73,7 @@ func (v *survey) stoppage() (*punch.Error, error) {
 		fault := v.picture.Fault(at, fmt.Sprintf("stopped at %v: %s", at, v.stopped))
 		return fault, fault
 	}
-	fault := v.picture.Fault(at, fmt.Sprintf("stopped at %v by the step limit of %d", at, v.MaxSteps))
+	fault := v.picture.Fault(at, fmt.Sprintf("stopped at %v by the step limit of %d", at, v.Limits.Steps))
 	return fault, exhaustion{fault}
 }
 

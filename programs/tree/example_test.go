@@ -8,11 +8,10 @@ import (
 )
 
 func Example() {
-	text, _, _ := tree.Builtin("passive")
+	text, _ := tree.Builtin("passive")
 	program, _ := tree.Compile("@passive", text)
-	_, _ = program.Run(tree.Job{
-		Data: "S(NP(WE) VP(V(SAW) NP(HER)))",
-		Put:  func(t tree.Tree) { fmt.Println(strings.Join(t.Draw(), "\n")) },
+	_, _ = program.Run("data", "S(NP(WE) VP(V(SAW) NP(HER)))", tree.Options{
+		Put: func(t tree.Tree) { fmt.Println(strings.Join(t.Draw(), "\n")) },
 	})
 	// Output:
 	//        S

@@ -19,13 +19,9 @@ import (
 //go:embed examples
 var examples embed.FS
 
-// Builtin is the text of the example "passive", "question" or "pdl", and data to try it on.
-func Builtin(name string) (program, data string, err error) {
-	if program, err = builtin.Read(examples, "examples/*.tpl", "program", name); err != nil {
-		return "", "", err
-	}
-	data, err = Sample(name)
-	return program, data, err
+// Builtin is the text of the example "passive", "question" or "pdl".
+func Builtin(name string) (string, error) {
+	return builtin.Read(examples, "examples/*.tpl", "program", name)
 }
 
 // Sample is data for the built-in program of the same name.
@@ -59,16 +55,14 @@ type Limits struct {
 // The default limits.
 const (
 	DefaultSteps = 200_000_000
-	DefaultCalls = 200_000
-	DefaultCells = 1_000_000
+	DefaultCalls = 250_000
+	DefaultCells = 2_000_000
 	DefaultLines = 1_000_000
 )
 
-// A Job is what a run reads, and who hears of what it does. Any field may be left out.
-type Job struct {
-	// Data is what GET reads, and DataName what messages call it.
-	DataName, Data string
-	Limits         Limits
+// Options bound a run, and say who hears of what it does. Each may be left out.
+type Options struct {
+	Limits Limits
 	// Draw has PUT follow each tree with its picture.
 	Draw bool
 
@@ -77,15 +71,16 @@ type Job struct {
 	Got, Put func(Tree)        // each tree that is read, and each that is put or drawn
 }
 
-// Run returns the steps of work that it took. A fault in the program or the data ends it, and is a [*glasshouse/punch.Error].
-func (p *Program) Run(job Job) (steps int, err error) {
+// Run gives GET a file's data to read, and returns the steps of work that it took.
+// A fault in the program or the data ends it, and is a [*glasshouse/punch.Error].
+func (p *Program) Run(file, data string, options Options) (steps int, err error) {
 	limits := machine.Limits{
-		Steps: cmp.Or(job.Limits.Steps, DefaultSteps), Calls: cmp.Or(job.Limits.Calls, DefaultCalls),
-		Cells: cmp.Or(job.Limits.Cells, DefaultCells), Lines: cmp.Or(job.Limits.Lines, DefaultLines),
+		Steps: cmp.Or(options.Limits.Steps, DefaultSteps), Calls: cmp.Or(options.Limits.Calls, DefaultCalls),
+		Cells: cmp.Or(options.Limits.Cells, DefaultCells), Lines: cmp.Or(options.Limits.Lines, DefaultLines),
 	}
 	host := machine.Host{
-		Data: treetext.NewReader(job.DataName, job.Data, limits.Cells), Print: job.Print, Page: job.Page, DrawAll: job.Draw,
-		Draw: func(data treetext.Data) []string { return Tree{data}.Draw() }, Got: telling(job.Got), Put: telling(job.Put),
+		Data: treetext.NewReader(file, data, limits.Cells), Print: options.Print, Page: options.Page, DrawAll: options.Draw,
+		Draw: func(data treetext.Data) []string { return Tree{data}.Draw() }, Got: telling(options.Got), Put: telling(options.Put),
 	}
 	if host.Print == nil {
 		host.Print = func(string) {}

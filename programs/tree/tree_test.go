@@ -23,11 +23,11 @@ func run(text, data string, limits tree.Limits) (r outcome, _ error) {
 	if err != nil {
 		return r, err
 	}
-	_, err = program.Run(tree.Job{
-		DataName: "d", Data: data, Limits: limits,
-		Print: func(line string) { r.Lines = append(r.Lines, line) },
-		Got:   func(t tree.Tree) { r.Got = append(r.Got, t) },
-		Put:   func(t tree.Tree) { r.Put = append(r.Put, t) },
+	_, err = program.Run("d", data, tree.Options{
+		Limits: limits,
+		Print:  func(line string) { r.Lines = append(r.Lines, line) },
+		Got:    func(t tree.Tree) { r.Got = append(r.Got, t) },
+		Put:    func(t tree.Tree) { r.Put = append(r.Put, t) },
 	})
 	return r, err
 }
@@ -105,7 +105,9 @@ func TestTheBuiltInTransformations(t *testing.T) {
 		"passive":  {"A CAT IS SEEN BY THE DOG", "THE CARDS WERE PUNCHED BY HER ON MONDAY", "THEY WILL BE READ BY THE MACHINE", "THE RULE DOES NOT APPLY"},
 		"question": {"WILL THE DOG SEE A CAT ?", "WHAT DOES THE DOG SEE ?", "WHO DROPPED THE DECK ?", "IS THE PRINTER READY ?", "DID SHE WRITE THE PROGRAM ?"},
 	} {
-		text, data, err := tree.Builtin(name)
+		text, err := tree.Builtin(name)
+		require.NoError(t, err)
+		data, err := tree.Sample(name)
 		require.NoError(t, err)
 		result, err := run(text, data, tree.Limits{})
 		require.NoError(t, err)

@@ -18,7 +18,7 @@ type mdpnFlags struct {
 }
 
 func (a *app) mdpnCommand() *cobra.Command {
-	f := mdpnFlags{Options: mdpn.Options{MaxSteps: mdpn.DefaultMaxSteps}}
+	f := mdpnFlags{Options: mdpn.Options{Limits: mdpn.Limits{Steps: mdpn.DefaultSteps}}}
 	command := &cobra.Command{
 		Use: "mdpn GRAMMAR FILE", Short: "Parse a picture with Pressey's multi-directional pattern notation", Args: arguments(2, 2),
 		Example: "  glasshouse mdpn @plankalkul @plankalkul\n  glasshouse mdpn @box @box --find --svg boxes.svg\n" +
@@ -39,7 +39,7 @@ func (a *app) mdpnCommand() *cobra.Command {
 	flags.BoolVar(&f.FirstOnly, "first", false, "with --find, take only the first instance from each cell")
 	flags.StringSliceVar(&f.Start, "start", nil, "look for these productions in turn, and not the first; `NAMES` have commas between")
 	flags.StringVar(&f.svg, "svg", "", "draw the picture and the pointer's path in `FILE`")
-	flags.Var(flagvalue.Count(&f.MaxSteps), "max-steps", "stop a match after this many steps")
+	flags.Var(flagvalue.Count(&f.Limits.Steps), "max-steps", "stop a match after this many steps")
 	return command
 }
 

@@ -49,16 +49,18 @@ type treeJSON struct {
 }
 
 // readTreeJob reads the program's name and text, and the data.
-func (a *app) readTreeJob(args []string) (name, text string, job tree.Job, err error) {
+func (a *app) readTreeJob(args []string) (name, text, dataName, data string, err error) {
 	name, text, err = a.readTextOr(args[0], func(builtIn string) (program string, err error) {
-		job.DataName = args[0] + "'s data"
-		program, job.Data, err = tree.Builtin(builtIn)
+		dataName = args[0] + "'s data"
+		if program, err = tree.Builtin(builtIn); err == nil {
+			data, err = tree.Sample(builtIn)
+		}
 		return program, err
 	})
 	if err == nil && len(args) > 1 {
-		job.DataName, job.Data, err = a.readText(args[1])
+		dataName, data, err = a.readText(args[1])
 	}
-	return name, text, job, err
+	return name, text, dataName, data, err
 }
 
 func (a *app) runTree(args []string, f *treeFlags) error {
@@ -67,7 +69,7 @@ func (a *app) runTree(args []string, f *treeFlags) error {
 		program *tree.Program
 		trouble error
 	)
-	name, text, job, err := a.readTreeJob(args)
+	name, text, dataName, data, err := a.readTreeJob(args)
 	if err == nil {
 		if f.list {
 			a.listTreeProgram(text)
@@ -77,13 +79,13 @@ func (a *app) runTree(args []string, f *treeFlags) error {
 	if err == nil {
 		var drawn []tree.Tree
 		elements, printer := 0, &unitrecord.RunOnPrinter{PrintLine: a.paper.begin()}
-		job.Limits, job.Draw, job.Page = f.limits, f.draw, printer.Eject
-		job.Print = func(line string) {
+		options := tree.Options{Limits: f.limits, Draw: f.draw, Page: printer.Eject}
+		options.Print = func(line string) {
 			if printer.Print(line); a.json {
 				out.Lines = append(out.Lines, line)
 			}
 		}
-		job.Put = func(t tree.Tree) {
+		options.Put = func(t tree.Tree) {
 			if a.json {
 				out.Trees = append(out.Trees, t.String())
 			}
@@ -91,7 +93,7 @@ func (a *app) runTree(args []string, f *treeFlags) error {
 				drawn = append(drawn, t)
 			}
 		}
-		out.Steps, err = program.Run(job)
+		out.Steps, err = program.Run(dataName, data, options)
 		trouble = a.writeTreeSVG(f.svg, drawn, elements)
 	}
 	out.Lines, out.Trees, out.Errors = orEmpty(out.Lines), orEmpty(out.Trees), faultsOf(err)

@@ -22,11 +22,7 @@ type Input struct {
 // ReadInput reads a file, or a built-in deck or grammar if the name begins with @.
 func ReadInput(name string, open func(string) (io.ReadCloser, error)) (Input, error) {
 	if builtIn, ok := strings.CutPrefix(name, "@"); ok {
-		treeProgram := func(name string) (string, error) {
-			program, _, err := tree.Builtin(name)
-			return program, err
-		}
-		for _, sample := range []func(string) (string, error){pgs.Builtin, dfn.Sample, mdpn.Sample, treeProgram} {
+		for _, sample := range []func(string) (string, error){pgs.Builtin, dfn.Sample, mdpn.Sample, tree.Builtin} {
 			if text, err := sample(builtIn); err == nil {
 				return Input{name, []byte(text)}, nil
 			}

@@ -91,9 +91,9 @@ func (j *Job) prepareTree() error {
 	var got tree.Tree
 	j.native = &nativeRun{}
 	printer := unitrecord.RunOnPrinter{PrintLine: func(line punch.Line) { j.native.lines = append(j.native.lines, line) }}
-	steps, err := program.Run(tree.Job{
-		DataName: j.Deck.Data.Name, Data: data, Limits: treeLimits,
-		Print: printer.Print, Page: printer.Eject,
+	steps, err := program.Run(j.Deck.Data.Name, data, tree.Options{
+		Limits: treeLimits,
+		Print:  printer.Print, Page: printer.Eject,
 		Got: func(t tree.Tree) { got = t },
 		Put: func(t tree.Tree) {
 			if len(j.Changes) < mostChanges {
