@@ -3,9 +3,7 @@ package assets
 
 import (
 	"embed"
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"strings"
 )
@@ -13,23 +11,13 @@ import (
 //go:embed decks/*.txt
 var files embed.FS
 
-// Open opens the built-in deck with a name such as "memo". If there is none, the error lists the names.
-func Open(name string) (fs.File, error) {
-	file, err := files.Open("decks/" + name + ".txt")
+// Text is the built-in deck with a name such as "memo", a card to a line. If there is none, the error lists the names.
+func Text(name string) (string, error) {
+	text, err := files.ReadFile("decks/" + name + ".txt")
 	if err != nil {
 		paths, _ := fs.Glob(files, "decks/*.txt") // the pattern is well formed
 		names := strings.NewReplacer("decks/", "@", ".txt", "").Replace(strings.Join(paths, ", "))
-		return nil, fmt.Errorf("there is no built-in deck @%s; there are %s", name, names)
+		return "", fmt.Errorf("there is no built-in deck @%s; there are %s", name, names)
 	}
-	return file, nil
-}
-
-// Text is all that [Open] would give.
-func Text(name string) (string, error) {
-	file, err := Open(name)
-	if err != nil {
-		return "", err
-	}
-	text, err := io.ReadAll(file)
-	return string(text), errors.Join(err, file.Close())
+	return string(text), nil
 }

@@ -43,7 +43,9 @@ func readInput[T any](a *app, name string, read func(string, io.Reader) (T, erro
 	var file io.ReadCloser
 	switch {
 	case isBuiltIn(name):
-		file, err = assets.Open(strings.ToLower(name[1:]))
+		var text string
+		text, err = assets.Text(strings.ToLower(name[1:]))
+		file = io.NopCloser(strings.NewReader(text))
 	case name != standardInput:
 		a.inputs = append(a.inputs, name)
 		file, err = os.Open(name)

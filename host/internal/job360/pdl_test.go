@@ -2,6 +2,7 @@ package job360
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,9 +13,9 @@ import (
 )
 
 func TestTheCrossCheckCanFail(t *testing.T) {
-	file, err := assets.Open("memo")
+	text, err := assets.Text("memo")
 	require.NoError(t, err)
-	data, err := punch.Read("memo", file)
+	data, err := punch.Read("memo", strings.NewReader(text))
 	require.NoError(t, err)
 	job, err := FromPDL(pdl.Matrix, data)
 	require.NoError(t, err)

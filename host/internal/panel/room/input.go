@@ -27,7 +27,8 @@ func ReadInput(name string, open func(string) (io.ReadCloser, error)) (Input, er
 				return Input{name, []byte(text)}, nil
 			}
 		}
-		open = func(string) (io.ReadCloser, error) { return assets.Open(builtIn) }
+		text, err := assets.Text(strings.ToLower(builtIn))
+		return Input{name, []byte(text)}, err
 	}
 	return ReadFile(name, open)
 }
