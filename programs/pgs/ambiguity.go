@@ -38,7 +38,11 @@ func (a Ambiguity) String() string {
 		for _, production := range c.Productions {
 			text += "\n           for " + production
 		}
-		if c.Example != "" {
+		switch {
+		case c.Example == "":
+		case k > 0 && c.Example == a.Choices[0].Example:
+			text += "\n           as in the same sentence, which has two parses"
+		default:
 			text += "\n           as in " + c.Example
 		}
 	}
@@ -65,6 +69,7 @@ func (p *Parser) describeAmbiguities() error {
 			faults = append(faults, at.Fault("%v", a))
 		}
 	}
+	faults[len(faults)-1].Message += "\n  docs/pgs.md, under Ambiguities, explains this report and the usual remedies"
 	return faults
 }
 

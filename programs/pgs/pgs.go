@@ -10,6 +10,7 @@ package pgs
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 
 	"glasshouse/programs/internal/builtin"
@@ -74,10 +75,19 @@ func Generate(file, text string, compression Compression) (*Parser, error) {
 	if compression > Better {
 		return nil, fmt.Errorf("there is no %v", compression)
 	}
+	var p *Parser
 	g, err := grammar.Read(file, text)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		p, err = build(g, compression)
 	}
+	// A grammar in some third notation is taken for ANALYZER's, and its faults make no sense until that is said.
+	if first, faulty := errors.AsType[*punch.Error](err); faulty && g != nil && g.Analyzer && len(g.Productions) > 0 {
+		first.Message += "\n  no ::= was found, so the grammar was read as cards for McKeeman's ANALYZER; a rule is otherwise written <L> ::= 'A' <L> | 'B'"
+	}
+	return p, err
+}
+
+func build(g *grammar.Grammar, compression Compression) (*Parser, error) {
 	full, err := table.Build(g)
 	if err != nil {
 		return nil, err
@@ -138,7 +148,10 @@ func (s *Source) File() punch.File { return punch.File{Name: s.punched.Name, Dec
 // Name is the file's.
 func (s *Source) Name() string { return s.punched.Name }
 
-// Cards counts them.
+// Line is a line as it was typed, less the blanks at its end. It counts from 1, as an error's card does, and is empty if there is none.
+func (s *Source) Line(number int) string { return s.punched.Line(number) }
+
+// Cards counts the cards.
 func (s *Source) Cards() int { return s.punched.Cards }
 
 // Warnings tell of characters that have no punch of their own, and got a stand-in.

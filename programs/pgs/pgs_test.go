@@ -3,6 +3,7 @@ package pgs
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -105,10 +106,48 @@ func TestAnAmbiguityNamesItsRulesContextAndExamples(t *testing.T) {
   or     ['IF' NAME <S>] -> ['IF' NAME] <S>
            for <S> ::= 'IF' NAME <S> (line 1)
            for <S> ::= 'IF' NAME <S> 'ELSE' <S> (line 2)
-           as in 'IF' NAME NUMBER (HERE) 'ELSE' 'IF' NAME NUMBER`)
+           as in 'IF' NAME NUMBER (HERE) 'ELSE' 'IF' NAME NUMBER
+  docs/pgs.md, under Ambiguities, explains this report and the usual remedies`)
 	assert.Contains(t, paperOf(p.Report(Size{})), "1 APPARENT AMBIGUITIES")
 	_, err = p.Punch("s", "")
 	require.ErrorContains(t, err, "apparent ambiguity")
+}
+
+func TestTheManualsAmbiguityAndRemedies(t *testing.T) {
+	page := contents(t, "../../docs/pgs.md")
+	p, _ := Generate("g", "<E> ::= <E> '+' <E> | NAME", Smaller)
+	assert.Contains(t, p.Ambiguities[0].String(), "the same sentence, which has two parses")
+	assert.Contains(t, page, p.Ambiguities[0].String())
+
+	remedies := regexp.MustCompile("(?s)```bnf\n(\\$ Accepts: ([^\n]*)\n.*?)```").FindAllStringSubmatch(page, -1)
+	require.Len(t, remedies, 4)
+	for _, remedy := range remedies {
+		assert.True(t, parseOnBoth(t, generate(t, remedy[1], Smaller), remedy[2]).Accepted, remedy[1])
+	}
+}
+
+func TestOtherNotationsAreToldWhatToWrite(t *testing.T) {
+	const asCards = "no ::= was found, so the grammar was read as cards"
+	for text, want := range map[string]string{
+		"<L> ::= NAME { ',' NAME }": `column 14: "{" is not part of the notation: a repetition is a rule of its own`,
+		"<L> ::= NAME+":             "a repetition is",
+		"<L> ::= NAME [ ';' ]":      "one alternative with it and one without",
+		"<L> ::= ('a' | 'b') 'c'":   "a group is",
+		"# note\n<L> ::= 'a'":       "a comment is a line with $ in column 1",
+		"<L> ::= 'a' // note":       "a comment is",
+		"<L> ::= 'a' (* note *)":    "a comment is",
+		"<L> ::= 'a' ;":             "needs no closing mark",
+		"<L> ::= <number>":          "<NUMBER> is undefined; for the scanner's class write NUMBER, without < and >",
+		"<L> ::= <identifier>":      "write NAME,",
+		"<l> = 'a' <l> | 'b'":       asCards,
+		"l : l NAME | NAME ;":       asCards,
+		"<l> = a+":                  asCards,
+		"<e> <e> + <e>\n <number>":  asCards,
+	} {
+		_, err := Generate("g", text, Smaller)
+		require.ErrorContains(t, err, want, text)
+		assert.Equal(t, want == asCards, strings.Contains(err.Error(), asCards), text)
+	}
 }
 
 func TestRulesThatGoRoundInACircleAreAmbiguous(t *testing.T) {

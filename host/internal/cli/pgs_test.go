@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -42,6 +43,20 @@ func TestParseReadsItsResultFromThePaper(t *testing.T) {
 		assert.Equal(t, parsed{Generators: []string{"CONST", "STORE"}, Errors: []struct{ Card, Column int }{{2, 6}}, Cards: 2}, got)
 		assert.Contains(t, r.stderr, "standard input: card 2, column 6: SYNTAX ERROR")
 	}
+}
+
+func TestAParseErrorShowsItsLine(t *testing.T) {
+	said := func(source string) string {
+		return glasshouse(source, "pgs parse @expr - --on both").must(t, InputErrors).stderr
+	}
+	assert.Contains(t, said("< a = 1;\n\tb = * 2 >"), "column 6: SYNTAX ERROR\n     b = * 2 >\n         ^\n")
+	assert.Equal(t, 5, strings.Count(said("<"+strings.Repeat(" A = 1 + 2 + * 3;\n", 30)+">"), "^\n"))
+	assert.NotContains(t, said(""), "^")
+	assert.NotContains(t, glasshouse("< * >", "pgs parse @expr - --json").must(t, InputErrors).stdout, "^")
+
+	a, b := strings.Repeat("a", 36), strings.Repeat("b", 35)
+	assert.Equal(t, "    ..."+a+"*"+b+"...\n"+strings.Repeat(" ", 43)+"^", markColumn(a+a+"*"+b+b, 73))
+	assert.Equal(t, "    日本 *\n         ^", markColumn("日本\x1b*", 4))
 }
 
 func TestAPunchedParserRunsByItself(t *testing.T) {

@@ -113,7 +113,7 @@ func (a *app) parse(parser *pgs.Parser, source *pgs.Source, f *parseFlags) error
 	if err := withJSON(a, nil, out); err != nil {
 		return err
 	}
-	return errors.Join(firstFaults(result.Errors), trouble)
+	return errors.Join(firstFaults(withSourceLines(result.Errors, source)), trouble)
 }
 
 // parseWithTree is pgs parse, and its --tree. A source with errors has no tree, and leaves the file as it was.

@@ -18,7 +18,7 @@ var analyzerWord = regexp.MustCompile(`<[^\s<>=][^<>]*>|\S+`)
 var analyzerClasses = map[string]Kind{"IDENTIFIER": Name, "NUMBER": Number, "STRING": String}
 
 func (g *Grammar) readAnalyzer(lines []source.Scanner) {
-	g.XPL, g.Comments = true, []Comment{{"/*", "*/"}}
+	g.Analyzer, g.XPL, g.Comments = true, true, []Comment{{"/*", "*/"}}
 	for _, line := range lines {
 		if !line.Sees("$") && strings.TrimSpace(line.Rest) != "" && !g.readCard(line) {
 			return

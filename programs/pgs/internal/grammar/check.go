@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"fmt"
 	"slices"
 
 	"glasshouse/programs/internal/source"
@@ -25,7 +26,7 @@ func (g *Grammar) check() {
 		}
 		for _, s := range p.Right {
 			if _, ok := defined[s]; !ok && s.Kind == Nonterminal && !reported[s] {
-				g.faults.Report(g.Mention(s), "%v is undefined", s)
+				g.faults.Report(g.Mention(s), "%v is undefined%s", s, g.suggestClass(s))
 				reported[s] = true
 			}
 		}
@@ -44,6 +45,18 @@ func (g *Grammar) check() {
 		}
 	}
 	g.checkBoundary()
+}
+
+// classNames are what other notations call the scanner's classes.
+var classNames = map[string]Kind{
+	"NAME": Name, "IDENTIFIER": Name, "IDENT": Name, "ID": Name, "NUMBER": Number, "NUM": Number, "INTEGER": Number, "STRING": String,
+}
+
+func (g *Grammar) suggestClass(undefined Symbol) string {
+	if class, known := classNames[undefined.Text]; known && !g.Analyzer {
+		return fmt.Sprintf("; for the scanner's class write %v, without < and >", Symbol{Kind: class})
+	}
+	return ""
 }
 
 // closure calls step with each production until it reports no more change.

@@ -75,6 +75,8 @@ type Grammar struct {
 	Comments []Comment
 	// XPL asks the scanner for bit strings, LITERALLY, EOF, and $ @ # as letters.
 	XPL bool
+	// Analyzer says that the text was read as ANALYZER's cards.
+	Analyzer bool
 
 	mentions map[Symbol]source.Place
 	bare     map[string]bool // the left parts that ANALYZER cards write without < and >

@@ -68,6 +68,10 @@ func (g *Grammar) readNotation(lines []source.Scanner) {
 
 func (g *Grammar) splitLine(line source.Scanner) (words []word) {
 	for line.TakeWhile(unicode.IsSpace); line.Rest != ""; line.TakeWhile(unicode.IsSpace) {
+		if sign, advice := foreignSign(line); sign != "" {
+			g.faults.Report(line.At, "%q is not part of the notation: %s; as a terminal it needs quotes", sign, advice)
+			break
+		}
 		text := notationWord.FindString(line.Rest)
 		if text == "" {
 			g.faults.Report(line.At, "%q starts no <NAME>, quoted terminal or /GENERATOR/ that ends on this line", string(line.Peek()))
@@ -77,6 +81,27 @@ func (g *Grammar) splitLine(line source.Scanner) (words []word) {
 		line.Take(len(text))
 	}
 	return words
+}
+
+// foreignSigns are those of other notations, with what to write in their place.
+var foreignSigns = []struct{ signs, advice string }{
+	{"# // /* (* -- $", "a comment is a line with $ in column 1"},
+	{"{ } * +", "a repetition is a rule of its own, such as <LIST> ::= <ITEM> | <LIST> <ITEM>"},
+	{"[ ] ?", "for an optional part, write one alternative with it and one without"},
+	{"( )", "a group is a rule of its own"},
+	{"; .", "a rule needs no closing mark, and ends where the next begins"},
+}
+
+// foreignSign is the one that comes next, or empty.
+func foreignSign(line source.Scanner) (sign, advice string) {
+	for _, foreign := range foreignSigns {
+		for sign := range strings.FieldsSeq(foreign.signs) {
+			if line.Sees(sign) {
+				return sign, foreign.advice
+			}
+		}
+	}
+	return "", ""
 }
 
 func (g *Grammar) readPart(w word) {

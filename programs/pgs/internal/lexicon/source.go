@@ -63,6 +63,18 @@ func (l *Lexicon) Punch(file, text string) (*Source, error) {
 	return s, nil
 }
 
+// Line is one as it was typed, counting from 1, or empty.
+func (s *Source) Line(number int) string {
+	if number < 1 || number > len(s.lines) {
+		return ""
+	}
+	var typed strings.Builder
+	for _, c := range s.lines[number-1] {
+		typed.WriteRune(c.typed)
+	}
+	return typed.String()
+}
+
 // Deck is the source on cards.
 func (s *Source) Deck() punch.Deck {
 	deck := make(punch.Deck, 0, s.Cards)
