@@ -106,5 +106,5 @@ func (c *card) firstTwo() string {
 	for _, column := range c.columns[:min(len(c.columns), 2)] {
 		two = append(two, image[column-1])
 	}
-	return strings.TrimRight(string(two), " ")
+	return string(two)
 }

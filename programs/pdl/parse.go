@@ -6,7 +6,12 @@ import (
 	"strings"
 )
 
-const labelTooLong = "A LABEL GROWS PAST FOUR CHARACTERS"
+const (
+	labelTooLong = "A LABEL GROWS PAST FOUR CHARACTERS"
+	notWhole     = "THIS IS NOT ONE WHOLE EXPRESSION. EACH OPERATOR NEEDS ITS OWN PARENTHESES, AS IN ((A+B)*C)"
+	noOperation  = "AN OPERATOR NEEDS ITS OWN PARENTHESES AND TWO OPERANDS, AS IN ((A+B)+C), OR ONE, AS IN (&A)"
+	noOperator   = "THESE PARENTHESES HAVE NO OPERATOR OF THEIR OWN. X IS A LETTER, AND THE CROSS IS WRITTEN (A.B)"
+)
 
 // An entry of the parser's stack is a sign, or else an operand.
 type entry struct {
@@ -60,7 +65,7 @@ func (p *parser) parse() (term, *syntaxError) {
 		}
 	}
 	if !p.endsWith("$", "x") {
-		return term{}, &syntaxError{c.dollarColumn, "THIS IS NOT ONE WHOLE EXPRESSION"}
+		return term{}, &syntaxError{c.dollarColumn, notWhole}
 	}
 	return p.stack[1].term, nil
 }
@@ -97,8 +102,10 @@ func (p *parser) reduce(column int, afterName bool) *syntaxError {
 		top := p.pop(4)
 		operator, result = top[2].sign, top[1]
 		result.term = term{node: &node{operator: operator, left: top[1].term, right: top[3].term}}
+	case p.endsWith("(", "x"):
+		return &syntaxError{column, noOperator}
 	default:
-		return &syntaxError{column, "THIS CLOSES NO OPERATION AND NO LABEL"}
+		return &syntaxError{column, noOperation}
 	}
 	p.stack, p.postfix = append(p.stack, result), append(p.postfix, string(operator))
 	return nil

@@ -65,6 +65,17 @@ func TestEachFaultIsReportedAndTheNextPictureRead(t *testing.T) {
 	}, got)
 }
 
+func TestAReasonTellsTheRule(t *testing.T) {
+	for deck, want := range map[string]string{
+		"TRI=(A+B+C)$$$":   "ITS OWN PARENTHESES AND TWO OPERANDS",
+		"TRI=(A+B)*C$$$":   "EACH OPERATOR NEEDS ITS OWN PARENTHESES",
+		"TRI=((AXB)*C)$$$": "X IS A LETTER",
+		"HOUSE=(A+B)$$$":   "THE CARD THAT BEGINS 'HO' NEEDS A NAME OF AT MOST FOUR CHARACTERS",
+	} {
+		assert.Contains(t, pdl.Standard.Run(cards(t, deck), pdl.Limits{}, nil)[0].Errors[0].Reason, want)
+	}
+}
+
 func TestReadings(t *testing.T) {
 	for deck, want := range map[string]string{
 		"P=A$$$":                                   "A",

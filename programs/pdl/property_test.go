@@ -156,6 +156,7 @@ func TestMachineAndNativeAgreeAtTheEdges(t *testing.T) {
 		"", "\n\n", "P=A$$X", "P=A$F", "P=A$$$\nQ=B$$$", "P=$$$", "=", "$$$", "P=A$$$$", "P=" + strings.Repeat("(", 75) + "$$$",
 		"P=" + strings.Repeat("A+", 37) + "A$$$", "¬P=é$$$", fullest, strings.Replace(fullest, "S=A(I)", "S=(A*B)", 1),
 		contents(t, "testdata/faults.txt"), contents(t, "testdata/mixed.txt"), doubling(9, "$$$"),
+		"P=(A+B+C)$$X\nP=(A+B)*C$$X\nP=(AXB)$$X\nP=A((B+C))$$X\nP=+A)$$X\nP=&A)$$X\nP=A)$$X\nP=()$$X\nP",
 	} {
 		onMachine(t, pdl.Standard, cards(t, text))
 		onMachine(t, pdl.Matrix, cards(t, text))

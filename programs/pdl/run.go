@@ -107,10 +107,7 @@ func (r *run) take(c *card) {
 	}
 	r.echo("CARD", c)
 	if c.name == "" {
-		reason := "A NAME OF UP TO FOUR CHARACTERS AND = MUST COME FIRST, NOT"
-		if two := c.firstTwo(); two != "" {
-			reason += " " + two
-		}
+		reason := fmt.Sprintf("THE CARD THAT BEGINS '%-2s' NEEDS A NAME OF AT MOST FOUR CHARACTERS, AND THEN =", c.firstTwo())
 		r.fail(Message{incorrect, c.number, c.columns[0], reason})
 		return
 	}
