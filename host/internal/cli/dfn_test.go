@@ -61,7 +61,7 @@ func TestDFNReadsOtherFilesAndAnyDeck(t *testing.T) {
 	require.NoError(t, os.WriteFile("sub/main", []byte("input part\ninput terminal\n"), 0o600))
 	require.NoError(t, os.WriteFile("sub/part", []byte("ab 7\nfrob\n"), 0o600))
 	r := glasshouse("ab 8\nc\n", "dfn sub/main").must(t, InputErrors)
-	assert.Contains(t, r.stderr, `part: card 2, column 1: "frob" is illegal`)
+	assert.Contains(t, r.stderr, `part: card 2, column 1: "frob" is illegal; c parses, s stops, and glasshouse dfn --help lists`)
 	assert.Contains(t, r.stdout, "not used: box[7]\nnot used: box[8]\n")
 
 	want := glasshouse("", "dfn row.txt").must(t, Done).stdout

@@ -85,6 +85,8 @@ func (a *app) searchPicture(grammarName, pictureName string, f *mdpnFlags) (*mdp
 		return result, fmt.Errorf("%w; %s", err, remedy)
 	case err != nil:
 		return result, err
+	case !f.find && result.Failure != nil && result.Failure.At == mdpn.Point{}:
+		return result, fmt.Errorf("%w\nhint: a match must begin at the file's first character, even a blank; --find looks everywhere", result.Err())
 	default:
 		return result, result.Err()
 	}

@@ -17,6 +17,12 @@ func TestMDPNPrintsTreeCellsAndUnknowns(t *testing.T) {
 	assert.True(t, strings.HasPrefix(contents(t, "b.pdf"), "%PDF"))
 }
 
+func TestMDPNHintsAtFindIfItFailsAtTheOrigin(t *testing.T) {
+	assert.Contains(t, glasshouse(" ++\n ||\n ||\n ++\n", "mdpn @box -").must(t, InputErrors).stderr, "--find looks everywhere")
+	assert.NotContains(t, glasshouse("++\n||\n++\n", "mdpn @box -").must(t, InputErrors).stderr, "--find")
+	assert.NotContains(t, glasshouse("no box", "mdpn @box - --find").must(t, InputErrors).stderr, "--find")
+}
+
 func TestMDPNAsJSON(t *testing.T) {
 	workIn(t, map[string]string{"g": `top ::= "a" t(-1,1) low. low ::= {"<"}^(n).`})
 	assert.JSONEq(t, `{"matched": true, "failure": null, "errors": [], "warnings": [], "instances": [{

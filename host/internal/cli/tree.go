@@ -27,7 +27,9 @@ func (a *app) treeCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "tree PROGRAM [DATA]", Short: "Run a program in the tree processing language of Tabory and Zarnfaller", Args: arguments(1, 2),
 		Long: "Run a program in the tree processing language of Tabory and Zarnfaller. GET reads DATA.\n\n" +
-			"The programs @passive, @question and @pdl are built in, and have data of their own if none is named.",
+			"The programs @passive, @question and @pdl are built in, and have data of their own if none is named.\n" +
+			"@pdl reads PDL cards. The other two read parsed sentences, not plain ones, such as\n\n" +
+			"  S(NP(THE CAT) VP(V(CHASES) NP(A MOUSE)))",
 		Example: "  glasshouse tree @passive --draw\n  echo 'S(NP(WE) VP(V(SAW) NP/1(HER)))' | glasshouse tree @question -",
 		RunE:    func(_ *cobra.Command, args []string) error { return a.runTree(args, &f) },
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -12,6 +13,11 @@ import (
 func treeResult(t *testing.T, r result) (out treeJSON) {
 	require.NoError(t, json.Unmarshal([]byte(r.stdout), &out))
 	return out
+}
+
+func TestTheHelpShowsDataThatPassiveTakes(t *testing.T) {
+	data := regexp.MustCompile(`(?m)^ +S\(.*$`).FindString(glasshouse("", "tree --help").must(t, Done).stdout)
+	assert.Contains(t, glasshouse(data, "tree @passive -").must(t, Done).stdout, "A MOUSE IS CHASED BY THE CAT")
 }
 
 func TestPDLByTreeRewritingAgreesWithTheOtherTwo(t *testing.T) {

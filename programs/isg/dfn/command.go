@@ -63,8 +63,6 @@ var switches = map[string]struct {
 	"dfoff": {"debug off", debugTrace, false}, // as the report's program spells it
 }
 
-const allCommands = "ab, aa, abatb, aeatb, ain, db, da, dbatb, deatb, din, rton, rtoff, wton, wtoff, dbon, dboff, input, c and s"
-
 const endOfFile = 0x1A // as DOS marks it
 
 func isSeparator(r rune) bool {

@@ -136,7 +136,7 @@ func (s *Session) obey(word string, at origin, line *source.Scanner) *punch.Erro
 	case "input":
 		return s.input(nextWord(line))
 	default:
-		return at.Fault("%.40q is illegal; the commands are %s", word, allCommands)
+		return at.Fault("%.40q is illegal; c parses, s stops, and glasshouse dfn --help lists the other commands", word)
 	}
 	return nil
 }
