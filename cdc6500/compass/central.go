@@ -50,7 +50,6 @@ func (a *assembler) centralInstruction(s *statement) {
 	}
 	shapes := centralShapes[string(operation)]
 	if shapes == nil || strings.Contains(s.operation, "#") {
-		a.label(s)
 		a.unknownOperation(s, "central processor")
 		return
 	}
@@ -146,13 +145,4 @@ func (s *scanner) register(w *written) {
 	w.shape.WriteByte(s.peek())
 	w.registers = append(w.registers, uint64(s.peekAt(1)-'0'))
 	s.at += 2
-}
-
-// unknownOperation points out the commonest cause: an operation indented by one column is taken for a label.
-func (a *assembler) unknownOperation(s *statement, of string) {
-	hint := ""
-	if s.label != "" && s.labelAt == 1 {
-		hint = "; " + s.label + " is a label, since an operation must start in column 3 or later"
-	}
-	a.fail(s.operationAt, "%s is not an operation of the %s, a directive or a macro%s", s.operation, of, hint)
 }

@@ -10,10 +10,11 @@ import (
 
 // Limits, past which a source is refused.
 const (
-	maxStatements = 400_000 // after expansion
-	maxNesting    = 64      // of macros and DUPs
-	maxExpansion  = 400     // characters in a statement
-	maxErrors     = 200
+	maxStatements = 400_000   // after expansion
+	maxValues     = 2_000_000 // in operands, after expansion
+	maxNesting    = 64        // of macros and DUPs
+	maxExpansion  = 400       // characters in a statement
+	maxErrors     = 200       // and warnings
 )
 
 // defaultOrigin leaves RA and RA+1, or a peripheral processor's direct cells, free.
@@ -28,10 +29,12 @@ type assembler struct {
 	literals *literalPool
 	macros   map[string]*macro
 	errors   punch.Errors
+	warned   map[int]bool // cards
 	deferred []deferredEquate
 
 	current    *statement
 	statements int // so far, which also numbers the current one
+	values     int // see spendValues
 	nesting    int
 	locals     int  // names that LOCAL has made
 	hasCode    bool // an instruction has been assembled
@@ -49,7 +52,7 @@ func Assemble(source punch.File) (*Program, error) {
 	for _, final := range []bool{false, true} {
 		a = &assembler{
 			Program: &Program{Entry: defaultOrigin, table: table}, counter: counter{location: defaultOrigin, wordBits: centralBits},
-			final: final, file: source.Name, literals: literals, macros: map[string]*macro{},
+			final: final, file: source.Name, literals: literals, macros: map[string]*macro{}, warned: map[int]bool{},
 		}
 		a.assemble(lines)
 		if !a.ended && !a.abandoned {
@@ -61,6 +64,7 @@ func Assemble(source punch.File) (*Program, error) {
 	for name, s := range table {
 		a.Symbols[name] = int(s.value)
 	}
+	_ = a.Warnings.Err() // which sorts them
 	return a.Program, a.errors.Err()
 }
 
@@ -97,14 +101,21 @@ func (a *assembler) spend(statements int) {
 	}
 }
 
+// spendValues counts the work of reading operands against its limit.
+func (a *assembler) spendValues(n int) {
+	if a.values += n; a.values > maxValues {
+		a.abandon(0, "the program's operands have more than %d values", maxValues)
+	}
+}
+
 func (a *assembler) perform(s *statement) {
-	switch m, directive := a.macros[s.operation], directives[s.operation]; {
+	switch m, directive := a.macroNamed(s.operation), directives[s.operation]; {
 	case m != nil:
 		a.call(m, s)
 	case directive != nil:
 		directive(a, s)
 	case s.operation == "":
-		a.label(s)
+		a.loneLabel(s)
 	case a.Peripheral:
 		a.peripheralInstruction(s)
 	default:

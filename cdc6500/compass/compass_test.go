@@ -73,6 +73,59 @@ func TestEntryAndCards(t *testing.T) {
 	assert.Equal(t, "****** ERROR: the END card is missing", program.Listing()[3].Text)
 }
 
+func TestFieldsInTheWrongColumnsAreNamed(t *testing.T) {
+	for source, want := range map[string]string{
+		"IDENT SUM":          "card 1, column 1: IDENT is taken for a label, since columns 1 and 2 are for labels",
+		"SB2 10\nSB2 B2-B1":  "card 2, column 1: SB2 is taken for a label",
+		"  PERIPH\nLDN 5":    "card 2, column 1: LDN is taken for a label",
+		"  LOOP SX1 B2":      "card 1, column 3: LOOP is not an operation of the central processor, a directive or a macro; a label must start in column 1 or 2",
+		"  PERIPH\n  ENDRUN": "card 2, column 3: ENDRUN is not an operation of the peripheral processors",
+	} {
+		_, err := assembleText(t, source+"\n  END")
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for source, want := range map[string]string{
+		"  SB2 B2 - B1":                     `card 1, column 10: warning: a blank ends the operand, so "- B1" is only a remark`,
+		"  DUP 3,1\n  SA1 A +1  NEXT\nA PS": `card 2, column 9: warning: a blank ends the operand, so "+1" is only a remark`,
+		"PS":                                "card 1, column 1: warning: PS is taken for a label",
+		"  SB1 1 - B1 IS ALWAYS ONE":        "",
+		"  SB1 1 * SETUP":                   "",
+		"  BX1 -X1      -X1":                "",
+		"CM EQU 10 - 14":                    "",
+	} {
+		program, err := assembleText(t, source+"\n  END")
+		require.NoError(t, err)
+		if want == "" {
+			assert.Empty(t, program.Warnings, source)
+		} else if assert.Len(t, program.Warnings, 1, source) {
+			assert.Contains(t, program.Warnings.Error(), "test: "+want)
+			assert.Contains(t, fmt.Sprint(program.Listing()), "****** WARNING IN COLUMN")
+		}
+	}
+}
+
+func TestAProgramsOwnMacroHidesTheSystems(t *testing.T) {
+	program, err := assembleText(t, "ENDRUN MACRO\n  DATA 7\n  ENDM\n  ENDRUN\n  END")
+	require.NoError(t, err)
+	assert.Equal(t, "00000000000000000007", code(program))
+}
+
+func TestOperandsPastTheLimitAreRefused(t *testing.T) {
+	_, err := assembleText(t, "  DUP 390000,1\nA SET "+strings.Repeat("1S-2000+", 8)+"1\n  END")
+	require.EqualError(t, err, "test: card 2, column 1: the program's operands have more than 2000000 values")
+}
+
+func TestLabelsAreToldFromNumbers(t *testing.T) {
+	program, err := assembleText(t, "M MACRO N\nN EQU 100B\n  ENDM\nA PS\nB EQU *\nC SET 1\n  M D\nE = F\nF BSS 1\n  END")
+	require.NoError(t, err)
+	for name, want := range map[string]bool{"A": true, "B": true, "C": false, "D": false, "E": false, "F": true, "NONE": false} {
+		assert.Equal(t, want, program.IsLabel(name), name)
+	}
+}
+
 func TestListing(t *testing.T) {
 	program, err := assembleText(t, "  IDENT SHOW\nGO SB1 1\n  BX6 X1\n  SA1 NONE\nN EQU 9\n  DATA 1,2\n  END")
 	require.Error(t, err)

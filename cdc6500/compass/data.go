@@ -7,6 +7,7 @@ import (
 // item reads an item of DATA or a literal: a string, a number or an expression. In a
 // literal a sign ends the item, since it belongs to the expression round it.
 func (s *scanner) item(inLiteral bool) []cdc6500.Word {
+	s.spendValues(1)
 	start := s.at
 	negative := s.sign()
 	var words []cdc6500.Word

@@ -53,6 +53,7 @@ func (s *scanner) term(negative bool, width int) term {
 }
 
 func (s *scanner) factor(width int) factor {
+	s.spendValues(1)
 	f := factor{at: s.at}
 	switch c := s.peek(); {
 	case s.accept('*'):

@@ -13,15 +13,35 @@ func (a *assembler) fail(offset int, format string, args ...any) {
 		return
 	}
 	s.failed = true
-	fault := &punch.Error{Card: s.card, Column: min(offset+1, punch.CardColumns), Message: fmt.Sprintf(format, args...)}
-	if s.call != nil {
-		fault.Column, fault.Message = s.call.column, fmt.Sprintf("in %s: %s", s.call.name, fault.Message)
-	}
+	fault := a.faultAt(offset, fmt.Sprintf(format, args...))
 	if len(a.errors) == maxErrors-1 {
 		fault.Message += "; there are too many errors to go on"
 		a.abandoned = true
 	}
 	a.record(fault)
+}
+
+// faultAt cites the current statement or, for a line that a macro made, the call.
+func (a *assembler) faultAt(offset int, message string) *punch.Error {
+	s := a.current
+	fault := &punch.Error{File: a.file, Card: s.card, Column: min(offset+1, punch.CardColumns), Message: message}
+	if s.call != nil {
+		fault.Column, fault.Message = s.call.column, fmt.Sprintf("in %s: %s", s.call.name, message)
+	}
+	return fault
+}
+
+const warningPrefix = "warning: "
+
+// warn gives a card one warning, however often it is assembled.
+func (a *assembler) warn(offset int, format string, args ...any) {
+	if !a.final || a.current.failed || len(a.Warnings) == maxErrors || a.warned[a.current.card] {
+		return
+	}
+	warning := a.faultAt(offset, fmt.Sprintf(format, args...))
+	a.lastRow().warning = warning
+	warning.Message = warningPrefix + warning.Message
+	a.Warnings, a.warned[warning.Card] = append(a.Warnings, warning), true
 }
 
 // record lists a fault under the latest statement.

@@ -18,6 +18,7 @@ type row struct {
 	code    []piece
 	value   string
 	fault   *punch.Error
+	warning *punch.Error // shown after the row
 	title   string
 	eject   bool
 	space   int
@@ -124,6 +125,9 @@ func (p *Program) Listing() []punch.Line {
 			r.Space(row.space)
 		default:
 			p.printRow(&r, row)
+		}
+		if w := row.warning; w != nil {
+			r.Printf("****** WARNING IN COLUMN %d: %s", w.Column, strings.TrimPrefix(w.Message, warningPrefix))
 		}
 	}
 	p.listSymbols(&r)

@@ -2,6 +2,7 @@ package compass
 
 import (
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -27,6 +28,10 @@ func (s *scanner) number() []cdc6500.Word {
 		n.digits, n.fraction = n.digits+fraction, len(fraction)
 	}
 	s.modifiers(&n)
+	if word, plain := n.plain(); plain && !inName(s.peek()) {
+		return []cdc6500.Word{word}
+	}
+	s.spendValues(n.cost())
 	value, ok := n.value()
 	switch {
 	case s.span(inName) != "":
@@ -78,6 +83,21 @@ func (s *scanner) scale() int {
 		return 0
 	}
 	return n
+}
+
+// plain gives an integer that needs no long arithmetic.
+func (n numeral) plain() (cdc6500.Word, bool) {
+	if n.floats || n.twos < 0 {
+		return 0, false
+	}
+	value, err := strconv.ParseUint(n.digits, n.radix, centralBits)
+	return cdc6500.Word(value << n.twos), err == nil && bits.Len64(value)+n.twos <= centralBits
+}
+
+// cost is the work of exact arithmetic on a number, counted in plain values.
+func (n numeral) cost() int {
+	const least, scaleInValue = 6, 16
+	return least + len(n.digits)/2 + int(abs(int64(n.tens))+abs(int64(n.twos)))/scaleInValue
 }
 
 func power(base, exponent int) *big.Rat {

@@ -16,12 +16,12 @@ var peripheralCodes = func() map[string]uint64 {
 
 func (a *assembler) peripheralInstruction(s *statement) {
 	a.forceUpper()
-	a.label(s)
 	word, ok := peripheralCodes[s.operation]
 	if !ok {
 		a.unknownOperation(s, "peripheral processors")
 		return
 	}
+	a.label(s)
 	a.noteCode()
 	format := pp.Opcodes[word>>6].Format
 	d, m := a.scan(s).peripheralOperands(format)

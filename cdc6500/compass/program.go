@@ -3,6 +3,7 @@ package compass
 import (
 	"glasshouse/cdc6500"
 	"glasshouse/cdc6500/internal/cp"
+	"glasshouse/punch"
 )
 
 // A Program is an absolute program.
@@ -13,10 +14,18 @@ type Program struct {
 	Words   []cdc6500.Word
 	Entry   int            // the address at which it starts
 	Symbols map[string]int // the value of each name
+	// Warnings are things that assembled, but perhaps not as their writer meant, in the order of the deck.
+	Warnings punch.Errors
 
 	cards [][cp.ParcelsInWord]int32 // what filled each parcel of each word
 	rows  []*row
 	table map[string]*symbol
+}
+
+// IsLabel tells whether a name marks a place in the program: it labels a statement, or is equated to *.
+func (p *Program) IsLabel(name string) bool {
+	s, ok := p.table[name]
+	return ok && s.place
 }
 
 // CardAt is the number of the first source card that put something in a word, or 0.

@@ -50,7 +50,9 @@ func (s *scanner) expect(c byte) {
 func (s *scanner) finish() {
 	if s.peek() != ' ' {
 		s.fail(s.at, "%q is out of place", s.peek())
+		return
 	}
+	s.checkRemark()
 }
 
 func isDigit(c byte) bool    { return c >= '0' && c <= '9' }

@@ -10,6 +10,7 @@ type symbol struct {
 	statement   int  // that defined it
 	late        bool // its value was found only after the first pass
 	redefinable bool
+	place       bool // it is an address in the program, and no mere number
 }
 
 func validName(name string) bool {
@@ -32,12 +33,16 @@ func (a *assembler) define(s *statement, value int64, redefinable bool) {
 	case a.isRegister(s.label):
 		a.fail(s.labelAt, "%s is a register, and cannot be a name", s.label)
 	case !exists:
-		a.table[s.label] = &symbol{value: value, card: s.card, statement: a.statements, redefinable: redefinable}
+		a.table[s.label] = &symbol{value: value, card: s.card, statement: a.statements, redefinable: redefinable, place: s.labelsPlace()}
 	case old.redefinable && redefinable:
 		old.value = value
 	case old.statement != a.statements && old.value != value || old.redefinable != redefinable:
 		a.fail(s.labelAt, "%s is already defined, on card %d", s.label, old.card)
 	}
+}
+
+func (s *statement) labelsPlace() bool {
+	return s.operation != "EQU" && s.operation != "=" && s.operation != "SET" || s.operand() == "*"
 }
 
 // label defines the location field as the present address, which a name or a plus sign forces to a new word.

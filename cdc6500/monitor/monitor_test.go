@@ -77,6 +77,15 @@ func TestEndingsAreTheMonitorsOwn(t *testing.T) {
 	}
 }
 
+func TestTheSystemMacrosMakeTheirRequests(t *testing.T) {
+	for macro, want := range map[string]Ending{"ENDRUN": Ended, "ABORT": Aborted} {
+		news := deadStart(t, jobOf(t, "  MESSAGE (=C*TWO WORDS*),,RECALL\n  SX6 =C*AGAIN*\n  MESSAGE X6\n  "+macro)).News()
+		require.Len(t, news, 4)
+		assert.Equal(t, []string{"TWO WORDS", "AGAIN"}, []string{news[1].Text, news[2].Text})
+		assert.Equal(t, want, news[3].Ending)
+	}
+}
+
 func TestAnEntryAndAControlPoint(t *testing.T) {
 	r := deadStart(t, jobOf(t, "  IDENT SPIN\n  EQ *"), jobOf(t, "  IDENT FAULT\n  SX3 7\n+ SA1 200B"))
 	news := r.News()
