@@ -94,6 +94,54 @@ func TestWarnings(t *testing.T) {
 	assert.Contains(t, program.Warnings.Error(), "card 1, column 17: warning: D is moved 4 bytes along its common block")
 }
 
+func TestAStatementPastColumn72IsToldFromADecksName(t *testing.T) {
+	full := "      X = 1" + strings.Repeat(" + 1", 14) + " + 10" // to column 72
+	for _, c := range []struct{ past, onEnd, want string }{
+		{" + 11.0", "", `f: card 1, column 74: warning: "+ 11.0" is in the sequence field`},
+		{"00", "", `column 73: warning: "00"`},
+		{"*Y", "PROG0020", `column 73: warning: "*Y"`},
+		{"PROG0010", "", ""},
+		{"A-1.  10", "A-1.  20", ""},
+		{" 10", " 20", ""},
+		{"*NEW", "*NEW", ""},
+	} {
+		program, err := fortran.Compile(rig.Cards(t, "f", fmt.Sprintf("%s%s\n%-72s%s\n", full, c.past, "      END", c.onEnd)))
+		require.NoError(t, err)
+		assert.Equal(t, c.want == "", len(program.Warnings) == 0, c.past)
+		assert.Contains(t, program.Warnings.Error(), c.want)
+	}
+}
+
+func TestAStatementThatStartsInColumn6IsBlamed(t *testing.T) {
+	for source, want := range map[string]string{
+		"      PRINT 2\n    2 FORMAT (I5)\n     S = 0.": "card 3, column 6: 'S' in column 6 makes this card continue card 2, and then FORMAT is not an array",
+		"      SUBROUTINE S(A)\n     real a(3)":         "card 2, column 6: 'R' in column 6 makes this card continue card 1",
+		"      CALL F(1)\n     5 CONTINUE":              "card 2, column 6: '5' in column 6",
+		"      IF (X .GT. 0)\n     A Y = )":             "card 2, column 12: a name, a constant or '(' is expected",
+		"      CALL F(1,\n     A 2))":                   "card 2, column 10: the end of the statement is expected",
+	} {
+		_, err := fortran.Compile(rig.Cards(t, "f", source+"\n      END\n"))
+		require.ErrorContains(t, err, "f: "+want)
+		assert.NotContains(t, err.Error(), "\n")
+	}
+}
+
+func TestAStatementInColumn6ThatCompilesGetsAWarning(t *testing.T) {
+	program, err := fortran.Compile(rig.Cards(t, "f", "      X = Y\n     STOP\n      END\n"))
+	require.NoError(t, err)
+	assert.EqualError(t, program.Warnings, "f: card 2, column 6: warning: 'S' in column 6 makes this card continue card 1; statements start in column 7")
+}
+
+func TestDataAfterTheEndIsNamed(t *testing.T) {
+	for _, data := range []string{"    3\n       1.5", "  12345", "JONES     12.50", strings.Repeat("1.5\n", 200)} {
+		_, err := fortran.Compile(rig.Cards(t, "f", "      END\n"+data))
+		require.ErrorContains(t, err, "f: card 2: this card follows the last END, and is not FORTRAN; data goes in a second file")
+		assert.NotContains(t, err.Error(), "\n")
+	}
+	_, err := fortran.Compile(rig.Cards(t, "f", "      END\n      SUBROUTINE S"))
+	require.EqualError(t, err, "f: card 2: the deck ends without an END card")
+}
+
 func TestLiberties(t *testing.T) {
 	for _, c := range []struct{ statements, warning, paper string }{
 		{"DATA I /1, 2/", "card 1, column 18: warning: there are more values", "1"},

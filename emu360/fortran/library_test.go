@@ -183,3 +183,10 @@ func TestExactResultsAreExact(t *testing.T) {
 		"IF (DEXP(0D0) .NE. 1 .OR. DLOG(1D0) .NE. 0 .OR. DCOS(0D0) .NE. 1 .OR. DGAMMA(11D0) .NE. 3628800) N = N + 1; "+
 		"PRINT 2, N; 2 FORMAT (I3); END", ""))
 }
+
+func TestHexadecimalInputTakesEitherCase(t *testing.T) {
+	const program = "READ 1, I; 1 FORMAT (Z8); PRINT 2, I; 2 FORMAT (Z9); END"
+	assert.Equal(t, "09AFAF1C", strings.TrimSpace(paperOf(t, program, "09afAF1c")))
+	_, failure := execute(t, fixedForm(program), "0000000g")
+	assert.NotNil(t, failure)
+}

@@ -46,9 +46,13 @@ GETZ     SR    2,2
 NEXTZ    SLDL  2,4
          CLI   0(8),C' '
          BE    STEPZ
+         MVC   DECIMAL(1),0(8)
+         CLI   DECIMAL,X'86'       LOWER-CASE F
+         BH    *+8
+         OI    DECIMAL,X'40'       EITHER CASE
          LA    1,16
 SEEKZ    LA    4,HEXDIGIT-1(1)
-         CLC   0(1,8),0(4)
+         CLC   DECIMAL(1),0(4)
          BE    *+12
          BCT   1,SEEKZ
          B     NOTDIGIT

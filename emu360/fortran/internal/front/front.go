@@ -25,7 +25,21 @@ type compilation struct {
 
 // Analyse reads a deck of any number of program units.
 func Analyse(source punch.File) Result {
+	c := analyse(source)
+	if len(c.Errors) == 0 {
+		return c.Result
+	}
+	if k := firstDataCard(source.Deck); k >= 0 {
+		c = analyse(punch.File{Name: source.Name, Deck: source.Deck[:k]})
+		c.report(faultAt(ir.Position{Card: k + 1}, "this card follows the last END, and is not FORTRAN; "+
+			"data goes in a second file, as in 's360 fortran SOURCE DATA', or in a job deck after //GO.SYSIN DD *"))
+	}
+	return c.Result
+}
+
+func analyse(source punch.File) *compilation {
 	c := &compilation{file: source.Name, subprograms: map[string]unitKind{}, defined: map[string]ir.Position{}}
+	c.checkSequenceFields(source.Deck)
 	units := splitUnits(c.readStatements(source.Deck))
 	if len(units) == 0 && len(c.Errors) == 0 {
 		c.report(&punch.Error{Message: "the deck has no FORTRAN statements"})
@@ -43,10 +57,12 @@ func Analyse(source punch.File) Result {
 		c.avoidCommonNames()
 		joinCommons(c.Units)
 	}
-	return c.Result
+	return c
 }
 
-func (s *statement) isEnd() bool { return len(s.text) == 3 && spell(s.text) == "END" }
+func isEnd(text []character) bool { return len(text) == 3 && spell(text) == "END" }
+
+func (s *statement) isEnd() bool { return isEnd(s.text) }
 
 func splitUnits(statements []*statement) (units [][]*statement) {
 	start := 0

@@ -57,7 +57,7 @@ func (p *parser) parseUnit(statements []*statement) *ir.Unit {
 	p.unit.FirstCard = first.firstCard
 	p.scanner = newScanner(first)
 	headed := true
-	p.attempt(func() { headed = p.heading() })
+	p.attemptStatement(first, func() { headed = p.heading() })
 	if headed {
 		statements = statements[1:]
 	}
@@ -81,7 +81,7 @@ func (p *parser) parseStatement(s *statement) {
 	p.emit(&ir.Card{Number: s.firstCard})
 	own := p.defineLabel(s)
 	p.approachLoopEnds(own, s)
-	p.attempt(func() {
+	p.attemptStatement(s, func() {
 		switch {
 		case s.broken || p.atEnd() && own == nil:
 		case s.isEnd():

@@ -1,8 +1,8 @@
 package front
 
 import (
-	"regexp"
 	"strings"
+	"unicode"
 
 	"glasshouse/emu360/fortran/internal/ir"
 	"glasshouse/punch"
@@ -28,7 +28,8 @@ type statement struct {
 	label               int
 	firstCard, lastCard int
 	text                []character
-	broken              bool // it has been reported, and only its label counts
+	marks               []character // in column 6 of its continuation cards
+	broken              bool        // it has been reported, and only its label counts
 }
 
 func spell(text []character) string {
@@ -53,10 +54,9 @@ func (c *compilation) readStatements(deck punch.Deck) []*statement {
 	for k := 0; k < len(deck) && !c.givenUp(); k++ {
 		switch card, number := &deck[k], k+1; {
 		case isComment(card):
-		case card[0].Rune() == '/' && strings.ContainsRune("/*", card[1].Rune()):
+		case isControlCard(card):
 			c.report(faultAt(ir.Position{Card: number, Column: 1}, "this is a control card, not FORTRAN; 'glasshouse run' takes a job with its control cards"))
 		default:
-			c.checkSequenceField(card, number)
 			r.readCard(card, number)
 		}
 	}
@@ -78,6 +78,9 @@ func (r *cardReader) readCard(card *punch.Card, number int) {
 		r.beginStatement(&statement{label: label, firstCard: number, broken: true})
 	default:
 		r.continueStatement(label, at)
+		if markColumn == continuationColumn {
+			r.current.marks = append(r.current.marks, character{rune: unicode.ToUpper(mark), Position: at})
+		}
 	}
 	s := r.current
 	s.lastCard = number
@@ -118,17 +121,8 @@ func isComment(card *punch.Card) bool {
 	return strings.ContainsRune("Cc*", card[0].Rune()) || [lastColumn]punch.Column(card[:]) == [lastColumn]punch.Column{}
 }
 
-var sequenceField = regexp.MustCompile(`^[\w ]*$`)
-
-func (c *compilation) checkSequenceField(card *punch.Card, number int) {
-	if card[lastColumn] == 0 {
-		return
-	}
-	var field punch.Card
-	copy(field[:], card[lastColumn:])
-	if text := field.String(); !sequenceField.MatchString(text) || card[lastColumn-1] != 0 && field[7] == 0 {
-		c.warn(ir.Position{Card: number, Column: lastColumn + 1}, "%q is in the sequence field and is not compiled; statements end at column 72", text)
-	}
+func isControlCard(card *punch.Card) bool {
+	return card[0].Rune() == '/' && strings.ContainsRune("/*", card[1].Rune())
 }
 
 func (c *compilation) readLabel(card *punch.Card, number int) (label int, ok bool) {
