@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"maps"
 	"slices"
 
 	"glasshouse/emu360"
@@ -22,6 +23,31 @@ type Program struct {
 
 	assembly *assembler
 	pages    func() map[cpu.Address][]extent
+}
+
+// A Symbol is a name that the program defines.
+type Symbol struct {
+	Name   string // in upper case
+	Value  int    // with each section at its assembled address
+	Length int    // its length attribute
+	// InSection says that the value is an address in the control section named Section, and
+	// moves with it. Private code has no name. A field of a DSECT or a COM is in no such section.
+	InSection bool
+	Section   string
+}
+
+// Symbols gives the program's symbols, in order of name.
+func (p *Program) Symbols() []Symbol {
+	var all []Symbol
+	for _, name := range slices.Sorted(maps.Keys(p.assembly.symbols)) {
+		s := p.assembly.symbols[name]
+		symbol := Symbol{Name: name, Value: int(s.assembled()), Length: int(s.length)}
+		if home := s.section(); home != nil && home.holdsText() {
+			symbol.InSection, symbol.Section = true, home.name
+		}
+		all = append(all, symbol)
+	}
+	return all
 }
 
 // CardAt is the number of the source card that made the byte at an assembled

@@ -2,12 +2,15 @@ package fortran
 
 import (
 	"cmp"
+	"encoding/binary"
 	"maps"
 	"slices"
 
 	"glasshouse/emu360"
 	"glasshouse/emu360/fortran/internal/back"
 	"glasshouse/emu360/fortran/internal/ir"
+	"glasshouse/emu360/internal/cpu"
+	"glasshouse/emu360/link"
 )
 
 // A Subprogram is a program unit as a debugger needs to know it. The main program counts as one.
@@ -30,7 +33,26 @@ type Variable struct {
 	Offset  emu360.Address
 	// Indirect marks an argument that stays in the caller's storage. What lies
 	// at Offset is then not its value, but the word by which the code reaches it.
+	// [Variable.Locate] follows that.
 	Indirect bool
+}
+
+// Locate gives the variable's address in a machine's storage, into which the image has been loaded. An
+// indirect one lies where its subprogram's latest caller had it, and so nowhere before the first call.
+func (v Variable) Locate(image *link.Image, storage []byte) (at emu360.Address, ok bool) {
+	const wordSize = 4
+	at = image.Symbols[v.Section] + v.Offset
+	if !v.Indirect {
+		return at, true
+	}
+	if int(at)+wordSize > len(storage) {
+		return 0, false
+	}
+	word := emu360.Address(binary.BigEndian.Uint32(storage[at:]))
+	if word == 0 {
+		return 0, false
+	}
+	return (word + ir.Margin) & cpu.AddressMask, true
 }
 
 // A Kind is the type of a variable, less its size.

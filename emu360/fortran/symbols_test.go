@@ -27,6 +27,12 @@ func TestSubprogramsSayWhereVariablesLie(t *testing.T) {
 	assert.Equal(t, map[string]uint32{"X": 0, "I": 1, "J": 2, "K": 3, "L": 4}, values)
 	assert.Equal(t, map[int]int{7: 5}, units[0].Labels)
 
+	passed, ok := units[1].Variables[1].Locate(image, storage)
+	require.True(t, ok)
+	assert.EqualValues(t, 3, binary.BigEndian.Uint32(storage[passed:]), "B is the caller's K")
+	_, ok = units[1].Variables[1].Locate(image, make([]byte, len(storage)))
+	assert.False(t, ok, "before any call")
+
 	for k := range units[1].Variables {
 		units[1].Variables[k].Offset = 0
 	}

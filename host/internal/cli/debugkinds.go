@@ -70,11 +70,11 @@ func debugKindOf(args []string) (kind debugKind, files []string) {
 	return debugKinds[len(debugKinds)-1], args
 }
 
-func (t *debugTask) on360(job *job360.Job, listing []punch.Line) opener {
+func (t *debugTask) on360(job *job360.Job, from debugger.Translation) opener {
 	return func() (debugger.Machine, error) {
 		room := t.room
 		room.Print, room.Type = t.paper.begin(), t.typeOut
-		return debugger.Open360(job, listing, room)
+		return debugger.Open360(job, from, room)
 	}
 }
 
@@ -94,7 +94,7 @@ func (t *debugTask) selfLoading(files []string) (opener, error) {
 		return nil, err
 	}
 	job, err := job360.FromDecks(decks...)
-	return t.on360(job, nil), err
+	return t.on360(job, debugger.Translation{}), err
 }
 
 func (t *debugTask) assembler(files []string) (opener, error) {
@@ -111,7 +111,7 @@ func (t *debugTask) assembler(files []string) (opener, error) {
 		return nil, err
 	}
 	job, err := job360.FromAssembly(program, t.origin, source, data)
-	return t.on360(job, program.Listing()), err
+	return t.on360(job, debugger.Translation{Assembly: program}), err
 }
 
 func (t *debugTask) fortran(files []string) (opener, error) {
@@ -128,7 +128,7 @@ func (t *debugTask) compiled(source, data punch.File) (opener, error) {
 		return nil, err
 	}
 	job, err := job360.FromFortran(program, source, data)
-	return t.on360(job, program.Listing()), err
+	return t.on360(job, debugger.Translation{Fortran: program}), err
 }
 
 func (t *debugTask) pdl(args []string) (opener, error) {

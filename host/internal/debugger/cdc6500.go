@@ -95,16 +95,10 @@ func (c *cdc) programOf(n int, peripheral bool) *Program {
 			}
 		}
 	}
-	equated := map[string]bool{}
-	for _, card := range p.source.Deck {
-		if fields := strings.Fields(strings.ToUpper(card.String())); len(fields) > 2 && slices.Contains([]string{"EQU", "=", "SET"}, fields[1]) {
-			equated[fields[0]] = fields[2] != "*"
-		}
-	}
 	for _, name := range slices.Sorted(maps.Keys(assembled.Symbols)) {
-		symbol := Symbol{Name: name, Address: Address(assembled.Symbols[name]), Kind: Label}
-		if equated[name] {
-			symbol.Kind = Number
+		symbol := Symbol{Name: name, Address: Address(assembled.Symbols[name]), Kind: Number}
+		if assembled.IsLabel(name) {
+			symbol.Kind = Label
 		}
 		p.symbols = append(p.symbols, symbol)
 	}

@@ -138,7 +138,11 @@ func (d *Debugger) symbols(args *words) error {
 	shown := slices.DeleteFunc(slices.Clone(p.Program().symbols), func(s Symbol) bool { return s.Name == "" || !strings.Contains(s.fullName(), part) })
 	slices.SortStableFunc(shown, func(a, b Symbol) int { return cmp.Compare(a.fullName(), b.fullName()) })
 	for _, s := range slices.CompactFunc(shown, func(a, b Symbol) bool { return a.fullName() == b.fullName() }) {
-		d.say("%-16s %s  %s", s.fullName(), p.Notation().address(s.Address), s.typeName())
+		address := "(none)" // an argument that has not been passed yet
+		if now, err := s.located(); err == nil {
+			address = p.Notation().address(now.Address)
+		}
+		d.say("%-16s %s  %s", s.fullName(), address, s.typeName())
 	}
 	if len(shown) == 0 {
 		d.say("no such symbol is known")

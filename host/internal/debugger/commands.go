@@ -60,7 +60,8 @@ const notationHelp = `
 Commands may be shortened, and typed in either case. Ctrl-C stops a run.
 An ADDRESS or VALUE adds and subtracts numbers, symbols, registers and *, which is here: LOOP+4, R13+48.
 Its numbers are hexadecimal on the 360 and octal on the 6500; 100. is decimal. N and CARD are always decimal.
-A PLACE is an ADDRESS, or the word CARD and a number. A(3) is an element, and SUB.I a variable of another unit.
+A PLACE is an ADDRESS, CARD and a number, or STATEMENT and a FORTRAN statement number.
+A(3) is an element, and SUB.I a variable of another unit.
 On the 6500, PP3:100 is in another processor, CM:100 is an absolute address, and 100/2 is the third parcel.`
 
 func (d *Debugger) help(args *words) error {

@@ -48,10 +48,10 @@ func (s *sitting) begin(t testing.TB, open func() (Machine, error)) *sitting {
 
 var shortLimits = operator.Limits{Time: 2 * time.Second, Pages: 10}
 
-func on360(t testing.TB, job *job360.Job, listing []punch.Line) *sitting {
+func on360(t testing.TB, job *job360.Job, from Translation) *sitting {
 	s := &sitting{}
 	return s.begin(t, func() (Machine, error) {
-		return Open360(job, listing, job360.Room{Limits: shortLimits, Print: s.print, Type: func(text string) { s.said.WriteString(text) }})
+		return Open360(job, from, job360.Room{Limits: shortLimits, Print: s.print, Type: func(text string) { s.said.WriteString(text) }})
 	})
 }
 
@@ -61,7 +61,7 @@ func assembler(t testing.TB, text string) *sitting {
 	require.NoError(t, err)
 	job, err := job360.FromAssembly(program, nil, source, punch.File{})
 	require.NoError(t, err)
-	return on360(t, job, program.Listing())
+	return on360(t, job, Translation{Assembly: program})
 }
 
 func compiled(t testing.TB, text string) *sitting {
@@ -70,7 +70,7 @@ func compiled(t testing.TB, text string) *sitting {
 	require.NoError(t, err)
 	job, err := job360.FromFortran(program, source, punch.File{})
 	require.NoError(t, err)
-	return on360(t, job, program.Listing())
+	return on360(t, job, Translation{Fortran: program})
 }
 
 func on6500(t testing.TB, text string) *sitting {
@@ -191,6 +191,45 @@ func TestFortranVariablesHaveTheirTypesAndScopes(t *testing.T) {
 
 	s.do("restart;set sub.k 1;until card 12;set i -12;set a(2) 0.25;set l false;set z (3, -4);set d 5d-1;c")
 	assert.Equal(t, "-12  0.25 F  3.0 -4.0  0.5\n", s.paper.String()[strings.LastIndex(s.paper.String(), "-12"):])
+}
+
+func TestSymbolsThatTheListingHidesAreKnown(t *testing.T) {
+	s := assembler(t, " PRINT OFF\nP CSECT\n BR 14\nA DC F'7'\nB EQU 4+P\nQ CSECT\nC DC H'9'\n END")
+	assert.Equal(t, "A 001004 B 001004 C 001008 P 001000 Q 001008", s.do("symbols"))
+	s.sees("print c", "C = 0009")
+}
+
+const calling = `
+      DIMENSION A(2)
+      DATA A /1.5, 2.5/, K /7/
+      CALL SUB(A, K)
+   10 PRINT 30, K
+   30 FORMAT (I3)
+      END
+      SUBROUTINE SUB(B, /N/)
+      DIMENSION B(2)
+   10 X = B(1)
+   20 N = N + 1
+      END`
+
+func TestArgumentsAreFollowedToTheCallersStorage(t *testing.T) {
+	s := compiled(t, calling)
+	require.ErrorContains(t, s.Execute("print n"), "N is an argument that stays in its caller's storage, and SUB has not been given it yet")
+	s.sees("symbols sub.n", "SUB.N (none) INTEGER*4")
+	s.sees("until card 9;print b 2", "B = 1.5, 2.5")
+	s.sees("print b(2)", "B(2) = 2.5")
+	s.sees("set n 40;watch n;c", "N was 40 and is now 41")
+	s.sees("print main.k", "MAIN.K = 41")
+}
+
+func TestAStatementNumberIsAPlace(t *testing.T) {
+	s := compiled(t, calling)
+	s.sees("break statement 10", "card 4")
+	s.sees("break statement sub.10", "card 9")
+	s.sees("break statement 20;c 2", "20 N = N + 1")
+	require.ErrorContains(t, s.Execute("break statement main.20"), "column 17: MAIN has no FORTRAN statement 20")
+	s.do("delete;c")
+	require.ErrorContains(t, s.Execute("break statement 10"), "10 may be MAIN.10 or SUB.10")
 }
 
 func TestTheConsoleIsWorkedFromTheDebugger(t *testing.T) {
@@ -413,7 +452,7 @@ func (s *sitting) survives(line string) {
 
 func TestAnyCommandWithAnyOperandsIsSurvived(t *testing.T) {
 	operand := rapid.SampledFrom(strings.Fields(`0 1 2 3 -1 7777 FFFFF FFFFE FFFFFF 377777 777777 FFFFFFFFFFFFFFFF * *-2 *+ loop total a a(2) a(999999)
-		z (1,2) 1.5 card check r1 r15 f2 psw ia cc x1 b0 p fl 'A' '' ' cm cm:1 cm:377777 pp1 pp1:7777 pp9:p cp1 cp1:0 cp1:x0 100/3 177/3 : /`))
+		z (1,2) 1.5 card statement main.1 check r1 r15 f2 psw ia cc x1 b0 p fl 'A' '' ' cm cm:1 cm:377777 pp1 pp1:7777 pp9:p cp1 cp1:0 cp1:x0 100/3 177/3 : /`))
 	for _, sample := range samples {
 		s := sample(t)
 		rapid.Check(t, func(t *rapid.T) {

@@ -82,6 +82,9 @@ func evaluateTerm(p Processor, w word) (int64, Symbol, error) {
 	}
 	name, subscript, subscripted := strings.Cut(w.text, "(")
 	symbol, found, err := p.Program().lookUp(name, here.Address)
+	if err == nil {
+		symbol, err = symbol.located()
+	}
 	switch {
 	case err != nil:
 		return 0, symbol, w.fault("%v", err)
@@ -151,13 +154,13 @@ func (d *Debugger) reach(w word, t target, cells int) error {
 	return w.fault("%s is outside storage, which ends at %s", p.Notation().address(max(t.Address, p.Size())), p.Notation().address(p.Size()-1))
 }
 
-// locateCode reads an address, or CARD and a number.
+// locateCode reads an address, or CARD or STATEMENT and a number.
 func (d *Debugger) locateCode(args *words) (target, error) {
 	w, err := args.required("an address, a symbol, or CARD and a number,")
 	if err != nil {
 		return target{}, err
 	}
-	if w.text != "CARD" && w.text != "LINE" || !args.more() {
+	if w.text != "CARD" && w.text != "LINE" && w.text != "STATEMENT" || !args.more() {
 		t, err := d.locate(w)
 		if err == nil && d.processors[t.processor].Notation().CellBits == 8 && t.Address%2 != 0 {
 			err = w.fault("no instruction begins at an odd address")
@@ -168,8 +171,14 @@ func (d *Debugger) locateCode(args *words) (target, error) {
 	if len(program.source.Deck) == 0 {
 		return target{}, w.fault("this program's source is not known")
 	}
-	w = args.next()
-	card, err := w.number(len(program.source.Deck))
+	var card int
+	if w.text == "STATEMENT" {
+		w = args.next()
+		card, err = d.statementNamed(w)
+	} else {
+		w = args.next()
+		card, err = w.number(len(program.source.Deck))
+	}
 	if err != nil {
 		return target{}, err
 	}
@@ -178,4 +187,23 @@ func (d *Debugger) locateCode(args *words) (target, error) {
 		return target{}, w.fault("neither card %d nor any after it made an instruction", card)
 	}
 	return target{processor: d.current, Place: at}, nil
+}
+
+// statementNamed reads a FORTRAN statement number, as 30 or SUB.30, and gives its card.
+func (d *Debugger) statementNamed(w word) (int, error) {
+	const largestLabel = 99999
+	unit, digits, qualified := strings.Cut(strings.TrimSuffix(w.text, "."), ".")
+	if !qualified {
+		unit, digits = "", unit
+	}
+	number, err := word{digits, w.column}.number(largestLabel)
+	if err != nil {
+		return 0, err
+	}
+	here, _ := d.processor().Next()
+	card, err := d.processor().Program().cardOfStatement(unit, number, here.Address)
+	if err != nil {
+		return 0, w.fault("%v", err)
+	}
+	return card, nil
 }

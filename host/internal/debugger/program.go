@@ -1,8 +1,10 @@
 package debugger
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
 	"strings"
 
@@ -13,8 +15,10 @@ import (
 type Program struct {
 	source  punch.File
 	symbols []Symbol
-	cardOf  func(Place) int
-	places  iter.Seq[Place] // at which an instruction of the source might begin, in order
+	// statements has, for each FORTRAN unit, the card of each statement number.
+	statements map[string]map[int]int
+	cardOf     func(Place) int
+	places     iter.Seq[Place] // at which an instruction of the source might begin, in order
 
 	cards map[Place]int // what cardOf has said
 	first map[int]Place // of each card
@@ -42,6 +46,21 @@ type Symbol struct {
 	Address Address
 	Size    Address // in cells; of one element, for an array
 	Kind    Kind
+
+	follow func() (Address, bool) // for an argument that stays in the caller's storage
+}
+
+// located gives an argument the address that it has now.
+func (s Symbol) located() (Symbol, error) {
+	if s.follow == nil {
+		return s, nil
+	}
+	at, passed := s.follow()
+	if !passed {
+		return s, fmt.Errorf("%s is an argument that stays in its caller's storage, and %s has not been given it yet", s.Name, s.Unit)
+	}
+	s.Address = at
+	return s, nil
 }
 
 func (s Symbol) fullName() string {
@@ -114,4 +133,26 @@ func (p *Program) lookUp(name string, from Address) (symbol Symbol, found bool, 
 		return symbol, true, fmt.Errorf("%s may be %s", name, strings.Join(matches, " or "))
 	}
 	return symbol, found, nil
+}
+
+// cardOfStatement finds a statement number in a unit. With no unit named, it prefers the one that holds an address.
+func (p *Program) cardOfStatement(unit string, number int, from Address) (int, error) {
+	scope, _ := p.nearest(from, Section)
+	if card := p.statements[cmp.Or(unit, scope.Name)][number]; card != 0 {
+		return card, nil
+	}
+	var matches []string
+	card := 0
+	for _, name := range slices.Sorted(maps.Keys(p.statements)) {
+		if found := p.statements[name][number]; found != 0 && unit == "" {
+			matches, card = append(matches, fmt.Sprintf("%s.%d", name, number)), found
+		}
+	}
+	switch len(matches) {
+	case 0:
+		return 0, fmt.Errorf("%s has no FORTRAN statement %d", cmp.Or(unit, "the program"), number)
+	case 1:
+		return card, nil
+	}
+	return 0, fmt.Errorf("%d may be %s", number, strings.Join(matches, " or "))
 }

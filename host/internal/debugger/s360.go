@@ -42,8 +42,8 @@ type model75 struct {
 	told      bool          // that the program may want the operator
 }
 
-// Open360 presses LOAD on a job. The listing, which may be nil, is where its symbols come from.
-func Open360(job *job360.Job, listing []punch.Line, room job360.Room) (Machine, error) {
+// Open360 presses LOAD on a job. The translation, if there was one, is where its symbols come from.
+func Open360(job *job360.Job, from Translation, room job360.Room) (Machine, error) {
 	session, err := job.Open(room)
 	if err != nil {
 		return nil, err
@@ -52,7 +52,7 @@ func Open360(job *job360.Job, listing []punch.Line, room job360.Room) (Machine, 
 		return nil, session.Problem
 	}
 	session.Load()
-	s := &model75{session: session, m: session.Machine, program: program360(job, listing), allowance: room.Limits.Time}
+	s := &model75{session: session, m: session.Machine, program: program360(job, from, session.Machine), allowance: room.Limits.Time}
 	s.addRegisters()
 	return s, nil
 }

@@ -1,20 +1,26 @@
 package debugger
 
 import (
-	"regexp"
+	"cmp"
+	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"glasshouse/emu360"
+	"glasshouse/emu360/asm"
+	"glasshouse/emu360/fortran"
 	"glasshouse/emu360/link"
 	"glasshouse/host/internal/job360"
-	"glasshouse/punch"
 )
 
-// This file finds a 360 program's symbols where its programmer would: in the load map and the listing.
+// This file takes a 360 program's symbols from the loader's tables and the translator's.
 
-func program360(job *job360.Job, listing []punch.Line) *Program {
+// A Translation is where a 360 job came from. At most one field is set.
+type Translation struct {
+	Assembly *asm.Program
+	Fortran  *fortran.Program
+}
+
+func program360(job *job360.Job, from Translation, m *emu360.Machine) *Program {
 	image := job.Image()
 	if image == nil {
 		return &Program{}
@@ -34,103 +40,49 @@ func program360(job *job360.Job, listing []punch.Line) *Program {
 	for _, section := range image.Sections {
 		p.symbols = append(p.symbols, Symbol{Name: section.Name, Address: Address(section.Address), Size: Address(section.Length), Kind: Section})
 	}
-	p.symbols = slices.Concat(p.symbols, crossReference(listing, own), entryPoints(image), storageMaps(listing, image))
+	if from.Assembly != nil {
+		p.addAssembled(from.Assembly, own)
+	}
+	for _, name := range slices.Sorted(maps.Keys(image.Symbols)) {
+		p.symbols = append(p.symbols, Symbol{Name: name, Address: Address(image.Symbols[name]), Kind: Label})
+	}
+	if from.Fortran != nil {
+		p.addCompiled(from.Fortran, image, m)
+	}
 	return p
 }
 
-func entryPoints(image *link.Image) (symbols []Symbol) {
-	for name, address := range image.Symbols {
-		symbols = append(symbols, Symbol{Name: name, Address: Address(address), Kind: Label})
+func (p *Program) addAssembled(program *asm.Program, sections []link.Section) {
+	byName := map[string]link.Section{}
+	for _, section := range sections {
+		byName[section.Name] = section
 	}
-	slices.SortFunc(symbols, func(a, b Symbol) int { return strings.Compare(a.Name, b.Name) })
-	return symbols
+	for _, s := range program.Symbols() {
+		symbol := Symbol{Name: s.Name, Address: Address(s.Value) & Address(ones(hexadecimal.AddressBits))}
+		section, loaded := byName[s.Section]
+		if offset := emu360.Address(s.Value) - section.Assembled; s.InSection && loaded && offset <= section.Length {
+			symbol.Address, symbol.Size, symbol.Kind = Address(section.Address+offset), Address(s.Length), Label
+		}
+		p.symbols = append(p.symbols, symbol)
+	}
 }
 
-// numberIn reads digits that a pattern has matched.
-func numberIn(digits string, radix int) Address {
-	n, _ := strconv.ParseUint(digits, radix, 32)
-	return Address(n)
-}
+var fortranKinds = map[fortran.Kind]Kind{fortran.Integer: Integer, fortran.Real: Real, fortran.Complex: Complex, fortran.Logical: Logical}
 
-var (
-	referenceLine = regexp.MustCompile(`^([A-Z$#@_]\S*) +(\d+) +([0-9A-F]{6,8}) +(\d+)`)
-	leadingSymbol = regexp.MustCompile(`^(\*|[A-Z$#@_][A-Z0-9$#@_]*)(\+.*|-[0-9]+)?(,.*)?$`)
-)
-
-// crossReference reads the assembler's. A name is a place unless it is in a dummy section, or equated to no place.
-func crossReference(listing []punch.Line, sections []link.Section) (symbols []Symbol) {
-	isPlace, inTable := map[string]bool{"*": true}, false
-	for _, line := range listing {
-		text := strings.ToUpper(line.Text)
-		if inTable = inTable || strings.HasPrefix(text, "CROSS-REFERENCE"); !inTable {
-			noteDefinition(text, isPlace)
-		} else if m := referenceLine.FindStringSubmatch(text); m != nil {
-			symbol := Symbol{Name: m[1], Address: numberIn(m[3], 16)}
-			for _, s := range sections {
-				if offset := numberIn(m[3], 16) - Address(s.Assembled); isPlace[m[1]] && offset <= Address(s.Length) {
-					symbol.Address, symbol.Size, symbol.Kind = Address(s.Address)+offset, numberIn(m[2], 10), Label
+func (p *Program) addCompiled(program *fortran.Program, image *link.Image, m *emu360.Machine) {
+	p.statements = map[string]map[int]int{}
+	for _, unit := range program.Subprograms() {
+		name := cmp.Or(unit.Name, "BLOCKDATA")
+		p.statements[name] = unit.Labels
+		for _, v := range unit.Variables {
+			symbol := Symbol{Name: v.Name, Unit: name, Address: Address(image.Symbols[v.Section] + v.Offset), Size: Address(v.Size), Kind: fortranKinds[v.Kind]}
+			if v.Indirect {
+				symbol.follow = func() (Address, bool) {
+					at, passed := v.Locate(image, m.Storage())
+					return Address(at), passed
 				}
 			}
-			symbols = append(symbols, symbol)
+			p.symbols = append(p.symbols, symbol)
 		}
 	}
-	return symbols
-}
-
-// noteDefinition keeps under "*" whether the location counter is a place.
-func noteDefinition(line string, isPlace map[string]bool) {
-	const sourceColumn = 44
-	if len(line) <= sourceColumn || line[sourceColumn] == '*' {
-		return
-	}
-	fields := append(strings.Fields(line[sourceColumn:]), "", "", "")
-	if line[sourceColumn] == ' ' {
-		fields = append([]string{""}, fields...)
-	}
-	switch name, operation := fields[0], fields[1]; operation {
-	case "EQU":
-		m := leadingSymbol.FindStringSubmatch(fields[2])
-		isPlace[name] = m != nil && isPlace[m[1]]
-	case "CSECT", "START", "DSECT", "COM":
-		isPlace["*"] = operation == "CSECT" || operation == "START"
-		fallthrough
-	default:
-		isPlace[name] = isPlace["*"]
-	}
-}
-
-var (
-	unitTitle = regexp.MustCompile(`^SYSTEM/360 FORTRAN IV +(\S+) +PAGE`)
-	mapLine   = regexp.MustCompile(`^(\S+) +([A-Z]+)\*(\d+) +(SCALAR|ARRAY)( ARGUMENT)? +([0-9A-F]{6})(?: IN COMMON /(\S*)/)?`)
-)
-
-// storageMaps reads the FORTRAN compiler's.
-func storageMaps(listing []punch.Line, image *link.Image) (symbols []Symbol) {
-	unit := ""
-	for _, line := range listing {
-		if m := unitTitle.FindStringSubmatch(line.Text); m != nil {
-			unit = m[1]
-		}
-		m := mapLine.FindStringSubmatch(line.Text)
-		if m == nil {
-			continue
-		}
-		symbol, home := Symbol{Name: m[1], Unit: unit, Size: numberIn(m[3], 10)}, unit
-		for kind, name := range kindNames {
-			if name == m[2] {
-				symbol.Kind = kind
-			}
-		}
-		if m[4] == "ARRAY" && m[5] != "" { // the word holds the address of the caller's array
-			symbol.Kind, symbol.Size = Field, 4
-		}
-		if strings.Contains(m[0], " IN COMMON ") {
-			home = m[7]
-		}
-		if k := slices.IndexFunc(image.Sections, func(s link.Section) bool { return s.Name == home }); k >= 0 {
-			symbol.Address = Address(image.Sections[k].Address) + numberIn(m[6], 16)
-			symbols = append(symbols, symbol)
-		}
-	}
-	return symbols
 }
