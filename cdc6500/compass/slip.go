@@ -23,7 +23,7 @@ const takenForLabel = "%s is taken for a label, since columns 1 and 2 are for la
 func (a *assembler) unknownOperation(s *statement, of string) {
 	const unknown = "%s is not an operation of the %s, a directive or a macro"
 	switch {
-	case a.isOperation(s.label):
+	case s.labelAt == 0 && a.isOperation(s.label):
 		a.fail(s.labelAt, takenForLabel, s.label)
 	case s.label != "" && s.labelAt == 1:
 		a.fail(s.operationAt, unknown+"; %s is a label, since an operation must start in column 3 or later", s.operation, of, s.label)

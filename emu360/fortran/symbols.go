@@ -48,7 +48,7 @@ func (v Variable) Locate(image *link.Image, storage []byte) (at emu360.Address, 
 	if int(at)+wordSize > len(storage) {
 		return 0, false
 	}
-	word := emu360.Address(binary.BigEndian.Uint32(storage[at:]))
+	word := binary.BigEndian.Uint32(storage[at:])
 	if word == 0 {
 		return 0, false
 	}

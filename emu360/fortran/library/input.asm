@@ -44,21 +44,16 @@ SETVALUE LR    1,10                THE VALUE IS AT 0(2)
 GETZ     SR    2,2
          SR    3,3
 NEXTZ    SLDL  2,4
-         CLI   0(8),C' '
-         BE    STEPZ
-         MVC   DECIMAL(1),0(8)
-         CLI   DECIMAL,X'86'       LOWER-CASE F
-         BH    *+8
-         OI    DECIMAL,X'40'       EITHER CASE
-         LA    1,16
-SEEKZ    LA    4,HEXDIGIT-1(1)
-         CLC   DECIMAL(1),0(4)
-         BE    *+12
-         BCT   1,SEEKZ
-         B     NOTDIGIT
-         BCTR  1,0
-         OR    3,1
-STEPZ    LA    8,1(,8)
+         BAL   15,GETDIGIT
+         BNM   TAKEZ
+         IC    1,0(,8)
+         O     1,=F'64'            EITHER CASE
+         SH    1,=Y(C'A')
+         CL    1,=F'5'
+         BH    NOTDIGIT
+         LA    1,10(,1)
+         LA    8,1(,8)
+TAKEZ    OR    3,1
          BCT   7,NEXTZ
          B     SETPAIR
          SPACE

@@ -57,8 +57,9 @@ func (p *parser) parseUnit(statements []*statement) *ir.Unit {
 	p.unit.FirstCard = first.firstCard
 	p.scanner = newScanner(first)
 	headed := true
-	p.attemptStatement(first, func() { headed = p.heading() })
+	ok := p.attempt(func() { headed = p.heading() })
 	if headed {
+		p.checkMarks(first, ok)
 		statements = statements[1:]
 	}
 	for _, s := range statements {
@@ -81,7 +82,7 @@ func (p *parser) parseStatement(s *statement) {
 	p.emit(&ir.Card{Number: s.firstCard})
 	own := p.defineLabel(s)
 	p.approachLoopEnds(own, s)
-	p.attemptStatement(s, func() {
+	ok := p.attempt(func() {
 		switch {
 		case s.broken || p.atEnd() && own == nil:
 		case s.isEnd():
@@ -98,6 +99,7 @@ func (p *parser) parseStatement(s *statement) {
 			p.expectEnd()
 		}
 	})
+	p.checkMarks(s, ok)
 	p.closeLoops(own, s)
 	if len(p.unit.Body) == steps+1 {
 		p.unit.Body = p.unit.Body[:steps]

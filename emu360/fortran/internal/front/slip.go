@@ -115,9 +115,8 @@ func (s *statement) strayMark() (character, bool) {
 	return character{}, false
 }
 
-// attemptStatement is attempt for the parsing of a statement. If there is a stray mark, a fault is laid on that.
-func (p *parser) attemptStatement(s *statement, step func()) {
-	ok := p.attempt(step)
+// checkMarks follows the parsing of a statement. If that failed, the fault is laid on any stray mark.
+func (p *parser) checkMarks(s *statement, ok bool) {
 	mark, found := s.strayMark()
 	switch {
 	case !found || s.broken || p.givenUp():
