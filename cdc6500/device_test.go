@@ -15,7 +15,7 @@ func TestDisplayCode(t *testing.T) {
 		assert.Equal(t, r, cdc6500.DisplayRune(want))
 	}
 	for code := range uint8(64) {
-		back, ok := cdc6500.DisplayCode(cdc6500.Keypunch(code).Rune())
+		back, ok := cdc6500.DisplayCode(cdc6500.DisplayHoles(code).Rune())
 		assert.True(t, ok)
 		assert.Equal(t, code, back)
 	}

@@ -18,9 +18,9 @@ func DisplayCode(r rune) (code uint8, ok bool) {
 // DisplayRune is the character of the low six bits of a code.
 func DisplayRune(code uint8) rune { return rune(graphics[code&63]) }
 
-// Keypunch gives the holes that the monitor reads as a code. They are those
+// DisplayHoles gives the holes that the monitor reads as a code. They are those
 // that [punch.ParseText] punches for its character.
-func Keypunch(code uint8) punch.Column {
+func DisplayHoles(code uint8) punch.Column {
 	ebcdic, _ := punch.Encode(DisplayRune(code))
 	return punch.Holes(ebcdic)
 }

@@ -133,6 +133,7 @@ func (x *cdcRun) assemble(c command) bool {
 	if x.lists(values, file) {
 		x.print(program.Listing())
 	}
+	x.warn(program.Warnings.Err())
 	if delete(x.files, file); x.fail(err) {
 		return false
 	}

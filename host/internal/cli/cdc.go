@@ -15,8 +15,9 @@ func (a *app) cdcCommand() *cobra.Command {
 
 // cdcResult is the JSON of the cdc commands.
 type cdcResult struct {
-	Lines  []string       `json:"lines"` // all that would have been printed
-	Errors []*punch.Error `json:"errors"`
+	Lines    []string       `json:"lines"` // all that would have been printed
+	Errors   []*punch.Error `json:"errors"`
+	Warnings []*punch.Error `json:"warnings"`
 	*compassJSON
 	*cdcRunJSON
 }
@@ -36,7 +37,7 @@ func (t *cdcTask) command(c *cobra.Command, steps func(args []string) error) *co
 	c.RunE = func(_ *cobra.Command, args []string) error {
 		err := steps(args)
 		r := &t.result
-		r.Lines, r.Errors = orEmpty(r.Lines), faultsOf(err)
+		r.Lines, r.Errors, r.Warnings = orEmpty(r.Lines), faultsOf(err), orEmpty(r.Warnings)
 		return withJSON(t.app, err, r)
 	}
 	return c
@@ -56,6 +57,7 @@ func (t *cdcTask) assemble(source, data punch.File) (job6500.Part, error) {
 		t.keepTexts(&t.result.Lines, listing)
 		t.paper.printAll(listing)
 	}
+	t.result.Warnings = append(t.result.Warnings, t.warn(program.Warnings)...)
 	return job6500.Part{Program: program, Source: source, Data: data}, err
 }
 

@@ -68,7 +68,7 @@ func TestTheDocsLinksLeadSomewhere(t *testing.T) {
 			target := filepath.Join(filepath.Dir(page), cmp.Or(match[1], filepath.Base(page)))
 			if assert.FileExists(t, target, page) && match[2] != "" {
 				text := strings.ReplaceAll(unanchored.ReplaceAllString(strings.ToLower(contents(t, target)), ""), " ", "-")
-				assert.True(t, strings.Contains(text, "#-"+match[2]+"\n"), "%s: %s", page, match[0])
+				assert.Contains(t, strings.Split(strings.ReplaceAll(text, "#", ""), "\n"), "-"+match[2], "%s: %s", page, match[0])
 			}
 		}
 	}

@@ -60,3 +60,11 @@ func TestASlipGetsAWayOut(t *testing.T) {
 func TestAProgramThatPrintsNothingShowsItsRegisters(t *testing.T) {
 	assert.Contains(t, glasshouse("  SX1 42\n  SB1 3\n  PS\n  END\n", "cdc run -").must(t, Done).stderr, "X1 00000000000000000052   A1 000000   B1 000003")
 }
+
+func TestCOMPASSWarningsAreShown(t *testing.T) {
+	const source = "  SB2 B2 - B1\n  PS\n  END\n"
+	r := glasshouse(source, "cdc run - --json").must(t, Done)
+	assert.Contains(t, r.stdout, `"warnings":[{"file":"standard input","card":1,`)
+	assert.Contains(t, r.stderr, "standard input: card 1, column")
+	assert.Contains(t, glasshouse("J.\nCOMPASS.\nLGO.\n~eor\n"+source, "run -").must(t, Done).stderr, "standard input: card 5, column")
+}

@@ -160,6 +160,7 @@ func (j *Job) link() error {
 func (j *Job) assembleCompass() error {
 	program, err := compass.Assemble(j.Deck.Main)
 	if err == nil {
+		j.Warnings = program.Warnings
 		j.on6500, err = job6500.Of(job6500.Part{Program: program, Source: j.Deck.Main, Data: j.Deck.Data})
 	}
 	return err

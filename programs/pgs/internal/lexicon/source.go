@@ -84,7 +84,7 @@ func (s *Source) Deck() punch.Deck {
 			if k > 0 && k%punch.CardColumns == 0 {
 				deck = append(deck, punch.Card{})
 			}
-			deck[len(deck)-1][k%punch.CardColumns] = cdc6500.Keypunch(c.code)
+			deck[len(deck)-1][k%punch.CardColumns] = cdc6500.DisplayHoles(c.code)
 		}
 	}
 	return deck
