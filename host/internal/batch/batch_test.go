@@ -71,7 +71,8 @@ func operate(t *testing.T, load *batch.Load, out *strings.Builder) (ending batch
 	return ending
 }
 
-// A case is a deck, a line of dashes, and its transcript. In that, ... stands for any text.
+// A case is a deck, a line of dashes, and its transcript. In that, ... stands for any text in
+// its line or, on a line of its own, for any lines.
 func eachCase(t require.TestingT, visit func(name, deck, want string)) {
 	files, err := filepath.Glob("testdata/*.txt")
 	require.NoError(t, err)
@@ -90,7 +91,8 @@ func eachCase(t require.TestingT, visit func(name, deck, want string)) {
 func TestJobs(t *testing.T) {
 	eachCase(t, func(name, deck, want string) {
 		t.Run(name, func(t *testing.T) {
-			pattern := "(?s)^" + strings.ReplaceAll(regexp.QuoteMeta(want), `\.\.\.`, ".*") + "\n$"
+			text := strings.NewReplacer(`\.\.\.`, ".*", "\n"+`\.\.\.`+"\n", "\n(?s:.*)\n").Replace(regexp.QuoteMeta(want))
+			pattern := "^" + text + "\n$"
 			got := transcript(t, cards(t, deck))
 			if !regexp.MustCompile(pattern).MatchString(got) {
 				assert.Equal(t, want+"\n", got)
@@ -143,7 +145,7 @@ CARD DS CL80
  END
 //GO.SYSIN DD *
 `
-	assert.Contains(t, transcript(t, cards(t, count+strings.Repeat("X\n", 15000))), " 15000\n", "they would not fit in storage")
+	assert.Contains(t, transcript(t, cards(t, count+strings.Repeat("X\n", 15000)+"//EMPTY DD *\n")), " 15000\n", "they would not fit in storage")
 }
 
 func TestWhatGrowsWithoutEndIsRefused(t *testing.T) {

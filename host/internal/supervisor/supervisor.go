@@ -113,13 +113,15 @@ func Load(program *link.Image, step Step) (*link.Image, punch.Deck, error) {
 	image.Bytes = append(image.Bytes, step.cardMap(len(program.Bytes))...)
 
 	entries, data := step.entries()
-	copy(image.Bytes[system.Symbols["JOBTABLE"]:], append(words(int(program.Entry), cardMapAt, len(image.Bytes), roundUp(len(image.Bytes))), entries...))
+	mapEnd, pool := len(image.Bytes), roundUp(len(image.Bytes))
+	copy(image.Bytes[system.Symbols["JOBTABLE"]:], append(words(int(program.Entry), cardMapAt, mapEnd, pool), entries...))
 	copy(image.Bytes[system.Symbols["PARM"]:], append([]byte{0, byte(len(parm))}, parm...))
 	// This puts the loader, and so some storage that will be free, above the map.
-	image.Bytes = append(image.Bytes, make([]byte, roundUp(len(image.Bytes))-len(image.Bytes))...)
+	image.Bytes = append(image.Bytes, make([]byte, pool-mapEnd)...)
 	return image, data, nil
 }
 
+// roundUp gives the next boundary of the blocks that have a storage key each.
 func roundUp(address int) int {
 	const keyBlock = 2048
 	return (address + keyBlock - 1) &^ (keyBlock - 1)
@@ -143,6 +145,15 @@ func (s Step) cardMap(length int) (pairs []byte) {
 	return pairs
 }
 
+// The fields of DDENTRY in nucleus.asm, after the name and the device.
+const (
+	ddRecfm     = 9
+	ddLrecl     = 10
+	ddCards     = 12
+	ddMod       = 24
+	ddEntrySize = 32
+)
+
 // entries lays out the DD table, and orders the cards. A long last data set stays in the reader.
 func (s Step) entries() (table []byte, data punch.Deck) {
 	const mostSpooled = 1000
@@ -156,15 +167,15 @@ func (s Step) entries() (table []byte, data punch.Deck) {
 		if k == last && set.Device == Cards && len(set.Cards) > mostSpooled {
 			set.Device = reader
 		}
-		entry := make([]byte, 32)
+		entry := make([]byte, ddEntrySize)
 		copy(entry, punch.Bytes(fmt.Sprintf("%-8.8s%c", set.Name, set.Device)))
-		entry[9] = set.formatBits()
-		binary.BigEndian.PutUint16(entry[10:], set.Length)
+		entry[ddRecfm] = set.formatBits()
+		binary.BigEndian.PutUint16(entry[ddLrecl:], set.Length)
 		if set.Device == Cards {
-			copy(entry[12:], words(len(set.Cards)))
+			copy(entry[ddCards:], words(len(set.Cards)))
 		}
 		if set.Extend {
-			entry[24] = 1
+			entry[ddMod] = 1
 		}
 		table, data = append(table, entry...), append(data, set.Cards...)
 	}

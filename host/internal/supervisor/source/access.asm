@@ -9,13 +9,17 @@ DEBDD    DS    A
 DEBNOW   DS    A                   THE STORED RECORD TO BE READ NEXT
 DEBSIZE  DS    F
 DEBLRECL DS    F
-DEBSAVED DS    XL12                THE PART OF THE DCB THAT OPEN USES
+DEBSAVED DS    XL16                THE DCB FROM DCBRECFM, BEFORE OPEN
+DEBGIVEN DS    H                   AND ITS DCBLRECL
 DEBKIND  DS    C
 DEBRECFM DS    X
 DEBMODE  DS    X
 OUTPUT   EQU   X'80'
 PENDING  EQU   X'40'               THE BUFFER IS STILL TO BE WRITTEN
 LOCATE   EQU   X'08'
+FIXED    EQU   X'80'               IN RECFM.  BOTH TOGETHER MEAN U.
+VARYING  EQU   X'40'
+BLOCKED  EQU   X'10'
          DS    0D
 DEBBUF   EQU   *
          USING DEB,10
@@ -26,7 +30,8 @@ OPEN     LA    13,OPENONE
 CLOSE    LA    13,CLOSEONE
          XC    GR15,GR15
          LR    8,1
-EACHDCB  L     1,0(,8)
+EACHDCB  SR    11,11
+         L     1,0(,8)
          BAL   14,MAYSTORE
          LR    9,1
          TM    DCBOFLGS,DCBOFOPN
@@ -37,6 +42,9 @@ NEXTDCB  TM    0(8),X'80'
          B     EACHDCB
          SPACE
 OPENONE  BO    NEXTDCB
+         CLC   DCBOFLGS+1(3),=AL3(GETSTUB)
+         BNE   *+10
+         MVC   DCBMACR,DCBMACR+4   AN EARLIER OPEN FOUND NO DD
          L     11,DDTABLE
 SEEKDD   CLI   DDNAME,0
          BE    MISSING
@@ -50,25 +58,31 @@ MISSING  MVC   NODD(8),DCBDDNAM
          LA    1,NODD
          LA    0,L'NODD
          BAL   14,TYPE
-         MVC   DCBOFLGS+1(3),=AL3(GETSTUB)
+         MVC   DCBMACR+4(2),DCBMACR  IT GIVES WAY TO A STUB, SO THAT
+         MVC   DCBOFLGS+1(3),=AL3(GETSTUB)  OS'S GET AND PUT GIVE S001
          MVC   GR15,=F'8'
          B     NEXTDCB
-HAVEDD   CLI   DCBRECFM,0          THE DD STATEMENT FILLS GAPS
+HAVEDD   MVC   FORMAT,DCBRECFM     THE DD STATEMENT FILLS GAPS
+         CLI   FORMAT,0
          BNE   *+10
-         MVC   DCBRECFM,DDRECFM
-         LH    6,DCBLRECL
+         MVC   FORMAT,DDRECFM
+         TM    FORMAT,FIXED+VARYING
+         BNO   BYLRECL
+         LH    6,DCBBLKSI          FOR U, LRECL IS ONLY ONE RECORD'S
+         LTR   6,6
+         BP    SIZED
+BYLRECL  LH    6,DCBLRECL
          LTR   6,6
          BP    SIZED
          AH    6,DDLRECL
          BP    SIZED
          AH    6,DCBBLKSI
-         TM    DCBRECFM,X'10'      BLOCKED
+         TM    FORMAT,BLOCKED
          BO    *+10
          LTR   6,6
          BP    SIZED
          LA    6,80
-SIZED    STH   6,DCBLRECL
-         LA    0,DEBBUF-DEB(,6)
+SIZED    LA    0,DEBBUF-DEB(,6)
          BAL   14,DEMAND
          LR    10,1
          XC    DEB(DEBBUF-DEB),DEB
@@ -76,9 +90,14 @@ SIZED    STH   6,DCBLRECL
          ST    6,DEBLRECL
          ST    9,DEBDCB
          ST    11,DEBDD
-         MVC   DEBSAVED,DCBDDNAM
+         MVC   DEBSAVED,DCBRECFM
+         MVC   DEBGIVEN,DCBLRECL
          MVC   DEBKIND,DDKIND
-         MVC   DEBRECFM,DCBRECFM
+         MVC   DEBRECFM,FORMAT
+         MVC   DCBRECFM,FORMAT
+         CLC   DCBLRECL,=H'0'
+         BNE   *+8
+         STH   6,DCBLRECL
          TM    0(8),X'0F'
          BO    FOROUT
          FAIL  013,'OPEN IS PROVIDED FOR INPUT AND OUTPUT ONLY',IF=BM
@@ -127,14 +146,24 @@ PUTSTUB  SVC   241
          SPACE
 CLOSEONE BZ    NEXTDCB
          BAL   14,FINDDEB
-         MVC   DCBDDNAM(12),DEBSAVED
+         BAL   7,FLUSH
+         MVC   DCBRECFM(L'DEBSAVED),DEBSAVED
+         MVC   DCBLRECL,DEBGIVEN
          BAL   12,SHUT
          B     NEXTDCB
          SPACE
-* WRITE WHAT IS PENDING, AND DO AWAY WITH THE DEB.  RETURNS ON 12.
-SHUT     L     11,DEBDD
+* THE PROGRAM HAS ENDED.  CLOSE WHAT IS STILL OPEN.
+EXIT     L     10,OPENED
+         LTR   10,10
+         BZ    FINISH
+         L     9,DEBDCB
+         L     11,DEBDD
          BAL   7,FLUSH
-         LA    1,OPENED
+         BAL   12,SHUT
+         B     EXIT
+         SPACE
+* DO AWAY WITH THE DEB.  RETURNS ON 12.
+SHUT     LA    1,OPENED
 UNCHAIN  C     10,0(,1)
          BE    *+12
          L     1,0(,1)
@@ -168,25 +197,22 @@ GET      LR    9,1
          BAL   14,MAYSTORE
          ST    1,GR1
          L     4,DEBLRECL
-         TM    DEBRECFM,X'40'      FIXED, IF NEITHER V NOR U
+         TM    DEBRECFM,VARYING
          BZ    GETMOVE
-         TM    DEBRECFM,X'80'
+         TM    DEBRECFM,FIXED
          BO    GETUNDEF
-         LA    3,4(,3)
-         CR    3,4
+         LA    5,4(,3)             A DESCRIPTOR WORD COMES FIRST
+         CR    5,4
          FAIL  002,'THE RECORD IS LONGER THAN LRECL',IF=BH
-         SLL   3,16
-         ST    3,DECIMAL
+         SLL   5,16
+         ST    5,DECIMAL
          MVC   0(4,1),DECIMAL
-         SRL   3,16
          LA    1,4(,1)
-         SH    3,=H'4'
+         B     GETWHOLE
 GETUNDEF CR    3,4
-         BH    GETMOVE
-         LR    4,3
-         TM    DEBRECFM,X'80'
-         BZ    GETMOVE
-         STH   4,DCBLRECL
+         FAIL  002,'THE RECORD IS LONGER THAN BLKSIZE',IF=BH
+         STH   3,DCBLRECL
+GETWHOLE LR    4,3
 GETMOVE  BAL   14,MOVE
          B     RESUME
 ENDDATA  L     1,DCBEODAD
@@ -195,7 +221,8 @@ ENDDATA  L     1,DCBEODAD
          CLC   SVCOLD+5(3),=AL3(GETSTUB+2)
          BE    *+10
          MVC   GR14,SVCOLD+4
-         ST    1,SVCOLD+4
+         ST    1,DECIMAL
+         MVC   SVCOLD+5(3),DECIMAL+1  THE PROGRAM MASK STAYS
          B     RESUME
          SPACE
 PUT      LR    9,1
@@ -218,11 +245,10 @@ FLUSH    TM    DEBMODE,PENDING
          BZR   7
          LA    2,DEBBUF
 WRITE    L     3,DEBLRECL
-         TM    DEBRECFM,X'40'
+         TM    DEBRECFM,VARYING
          BZ    SEND
-         L     1,DEBDCB
-         LH    3,DCBLRECL-IHADCB(,1)
-         TM    DEBRECFM,X'80'
+         LH    3,DCBLRECL
+         TM    DEBRECFM,FIXED
          BO    MEASURED
          MVC   DECIMAL(2),0(2)     A DESCRIPTOR WORD COMES FIRST
          LH    3,DECIMAL
@@ -318,4 +344,5 @@ MOVEFILL MVI   0(1),C' '
 MOVEPART MVC   0(0,1),0(2)
          SPACE
 OPENED   DC    A(0)                THE CHAIN OF DEBS
+FORMAT   DS    X                   THE RECFM THAT OPEN HAS CHOSEN
 NODD     DC    C'         DD STATEMENT MISSING'

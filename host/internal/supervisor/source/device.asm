@@ -58,10 +58,9 @@ MOTION   CH    5,=H'128'           FRESH PAPER IS AT ITS FIRST LINE
          BNL   *+8
          SH    5,FRESH
          CH    5,=H'3'
-         BNH   *+16
-         LA    1,CARD
-         LA    0,1
-         BAL   14,EXCP
+         BNH   *+8
+         BAL   14,FEED
+         MVI   UNSPACED,1
          LA    5,X'01'
 STRIKE   XC    FRESH,FRESH
          LR    1,2
@@ -80,12 +79,29 @@ STRIKE   XC    FRESH,FRESH
          BNPR  7
          LA    5,X'0B'             WHAT IS TOO LONG RUNS ON
          B     MOTION
-COMMAND  LR    5,6
-         N     6,=F'5'
-         BCT   6,*+8
+* A MACHINE CODE IS A MOTION, OR WITHOUT ITS X'02' A WRITE BEFORE ONE.
+COMMAND  LA    5,L'ASAMOVES
+SEEKMOVE IC    1,ASAMOVES-1(5)
+         XR    1,6
+         N     1,=A(X'FD')
+         BZ    *+12
+         BCT   5,SEEKMOVE
+         LA    6,X'09'             IT IS NO COMMAND FOR A PRINTER
+         LA    5,X'02'
+         NR    5,6
+         BNZ   OBEY
+         CLI   UNSPACED,0          SPARE ANOTHER FILE'S LINE
+         BE    OBEY
+         LA    5,X'0B'
+         BAL   14,FEED
+OBEY     MVI   UNSPACED,0
+         LR    5,6
          B     STRIKE
-         LA    5,X'09'             IT IS NO COMMAND FOR A PRINTER
-         B     STRIKE
+         SPACE
+* MOVE THE PAPER BY COMMAND 5.
+FEED     LA    1,CARD
+         LA    0,1
+         B     EXCP
          SPACE
 * SHORTEN THE 3 BYTES AT 2 BY THEIR TRAILING BLANKS.
 TRIM     LTR   3,3
@@ -129,11 +145,12 @@ NOUNIT   MVI   STATUS,X'01'        AS GOOD AS AN EMPTY ONE
          SPACE
 CCW      CCW   0,0,X'20',0
 IOWAIT   DC    X'8002000000000000'
-FRESH    DC    H'8'
+FRESH    DC    H'8'                ONE SPACE LESS, UNTIL A LINE PRINTS
 ASACODES DC    C' 0-+123456789ABC'
 ASAMOVES DC    X'0B131B038B939BA3ABB3BBC3CBD3DBE3'
 CONTROL  DS    X
 STATUS   DS    X
 NOCARDS  DC    X'00'
+UNSPACED DC    X'00'               THE PAPER IS STILL AT THE LAST LINE
 CARD     DS    0CL80
 LINE     DS    CL133

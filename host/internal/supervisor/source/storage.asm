@@ -2,6 +2,7 @@
 * FREE AREAS ARE CHAINED IN ORDER OF ADDRESS.  EACH STARTS WITH THE
 * ADDRESS OF THE NEXT, AND ITS OWN LENGTH.
          SPACE
+* THE R FORMS.  0 HAS THE LENGTH.  1 IS NEGATIVE, OR WHAT TO FREE.
 GETFREE  N     0,=X'00FFFFFF'      DROP THE SUBPOOL
          LTR   1,1
          BM    GETONE
@@ -35,7 +36,7 @@ LARGEST  L     2,0(,2)
          BNL   LARGEST
          LR    0,3
          B     LARGEST
-CAPPED   CR    0,7
+CAPPED   CLR   0,7
          BNH   GETSOME
          LR    0,7
 GETSOME  BAL   14,ALLOCATE
@@ -51,6 +52,17 @@ REFUSE   TM    8(9),X'20'
          MVC   GR15,=F'4'
          B     RESUME
          SPACE
+* OS'S OWN FREEMAIN E AND V HAVE A LIST LIKE GETMAIN'S.
+PUTBACK  LM    2,3,0(1)
+         TM    8(1),X'C0'
+         FAIL  605,'FREEMAIN OF A LIST IS NOT PROVIDED',IF=BM
+         BZ    *+8
+         L     2,4(,3)
+         LA    0,0(,2)
+         L     1,0(,3)
+         BAL   14,RELEASE
+         B     SUCCEED
+         SPACE
 * TAKE 0 BYTES, AND LEAVE THEIR ADDRESS IN 1.  IF THERE ARE NONE,
 * ALLOCATE LEAVES ZERO AND DEMAND FAILS.  THESE USE 4 AND 5.
 DEMAND   LR    15,14
@@ -58,8 +70,11 @@ DEMAND   LR    15,14
          LTR   1,1
          BNZR  15
          FAIL  80A,'THERE IS NOT ENOUGH STORAGE'
-ALLOCATE AH    0,=H'7'
-         N     0,=X'00FFFFF8'
+ALLOCATE SR    1,1
+         CL    0,POOLTOP           A HUGE LENGTH MUST NOT WRAP ROUND
+         BHR   14
+         AH    0,=H'7'
+         N     0,=F'-8'
          LA    1,FREELIST
 FIT      LR    4,1
          L     1,0(,4)
@@ -76,7 +91,7 @@ FIT      LR    4,1
          SPACE
 * GIVE BACK 0 BYTES AT 1, AND JOIN THEM TO THEIR NEIGHBOURS.
 RELEASE  AH    0,=H'7'
-         N     0,=X'00FFFFF8'
+         N     0,=F'-8'
          BZR   14
          LA    1,0(,1)
          LA    4,7

@@ -37,6 +37,8 @@ XSEEK    MVC   DEBKIND,DDKIND
          MVC   DEBNOW,DDFIRST
          CLI   DDKIND,C'S'
          BE    XFETCH
+         CLI   DDKIND,C'R'
+         BE    XFETCH
          CLI   DDNAME,0
          LA    11,DDNEXT
          BNE   XSEEK
