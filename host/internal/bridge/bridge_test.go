@@ -22,6 +22,12 @@ func network(boxes int, ends ...[2]dfn.Box) (n dfn.Network) {
 	return n
 }
 
+func bridged(t require.TestingT, n dfn.Network) *Bridge {
+	b, err := New(n)
+	require.NoError(t, err)
+	return b
+}
+
 func TestTheMatrixIsTheNetworks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		boxes := rapid.IntRange(2, 60).Draw(t, "boxes")
@@ -30,8 +36,7 @@ func TestTheMatrixIsTheNetworks(t *testing.T) {
 		for k := range rapid.IntRange(0, 4*boxes).Draw(t, "arrows") {
 			n.Links = append(n.Links, dfn.Link{Arrow: dfn.Arrow((k + 2) * scale), From: dfn.Box(anyEnd.Draw(t, "from")), To: dfn.Box(anyEnd.Draw(t, "to"))})
 		}
-		b, err := New(n)
-		require.NoError(t, err)
+		b := bridged(t, n)
 		for _, card := range b.Deck {
 			require.LessOrEqual(t, len(strings.TrimSpace(card.String())), 72)
 		}
@@ -64,9 +69,9 @@ func TestTheMatrixIsTheNetworks(t *testing.T) {
 }
 
 func TestATriangleAndItsForgeries(t *testing.T) {
-	b, err := New(network(3, [2]dfn.Box{0, 1}, [2]dfn.Box{1, 2}, [2]dfn.Box{0, 2}))
+	b := bridged(t, network(3, [2]dfn.Box{0, 1}, [2]dfn.Box{1, 2}, [2]dfn.Box{0, 2}))
+	text, err := b.Deck.Text()
 	require.NoError(t, err)
-	text, _ := b.Deck.Text()
 	assert.Equal(t, "P1=(A1(L)+(A2+((&A3)+(/A1(L)))))$$$\n", text)
 	for want, forge := range map[string]func(*pdl.Picture){
 		"which are not boxes": func(p *pdl.Picture) { p.Edges[2].Tail, p.Edges[2].Head = p.Edges[2].Head, p.Edges[2].Tail },
@@ -89,11 +94,9 @@ func TestWhatDoesNotFit(t *testing.T) {
 			complete = append(complete, [2]dfn.Box{earlier, box})
 		}
 	}
-	b, _ := New(network(41, row...))
-	require.ErrorContains(t, b.Fits(), "41 boxes are connected")
-	b, _ = New(network(40, complete...))
-	require.ErrorContains(t, b.Fits(), "780 connected arrows need 1521 primitives")
-	b, _ = New(network(41, row[1:]...))
+	require.ErrorContains(t, bridged(t, network(41, row...)).Fits(), "41 boxes are connected")
+	require.ErrorContains(t, bridged(t, network(40, complete...)).Fits(), "780 connected arrows need 1521 primitives")
+	b := bridged(t, network(41, row[1:]...))
 	require.NoError(t, b.Fits())
 	assert.Equal(t, []string{"PDL cannot draw boxes that no arrow joins to another, so these are left out: 0"}, b.Omitted)
 	_, err := New(network(1, [2]dfn.Box{0, 0}))

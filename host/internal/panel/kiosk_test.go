@@ -37,6 +37,7 @@ func TestAKioskToursHandsOverAndReturns(t *testing.T) {
 	assert.Contains(t, r.shown(), "Touch to take over")
 	r.click("Model 75", "POWER OFF", "Keypunch")
 	r.typeIn("RUDE")
+	require.Contains(t, r.desk.punch().Deck()[0].String(), "RUDE")
 	r.click("Help")
 	r.wait(r.tour.Idle - time.Second)
 	assert.Equal(t, keypunchView, r.view)
@@ -46,7 +47,7 @@ func TestAKioskToursHandsOverAndReturns(t *testing.T) {
 	assert.Contains(t, r.shown(), "Touch to take over")
 	assert.Positive(t, r.room.Current.CardsRead())
 	r.click("Keypunch")
-	assert.NotContains(t, r.shown(), "RUDE")
+	assert.NotContains(t, r.desk.punch().Deck()[0].String(), "RUDE")
 }
 
 func TestAKioskHasNoWayOut(t *testing.T) {

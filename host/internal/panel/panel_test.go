@@ -111,7 +111,8 @@ func TestADialTurnsTowardsTheSideThatIsTouched(t *testing.T) {
 func TestTheKeyboardAloneWorksAControl(t *testing.T) {
 	r := newRig(t, launch.Options{})
 	r.press("F3")
-	for r.focus != "STORE" {
+	for tabs := 0; r.focus != "STORE"; tabs++ {
+		require.Less(t, tabs, len(r.controls), "Tab does not reach STORE")
 		r.Press(Tab)
 	}
 	r.press(Down)

@@ -39,12 +39,3 @@ func TestRandomIntegerProgramsAgreeWithGfortran(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, onGlasshouse(t, job), onGlasshouse(t, fortranJob(t, source, "")))
 }
-
-func TestAssignedUnitsHoldOnHercules(t *testing.T) {
-	source := cards(t, "      READ (1,1) I\n      WRITE (2,1) I\n      WRITE (3,1) -I\n    1 FORMAT (I4)\n      END\n")
-	program, err := fortran.Options{Units: fortran.Units{1: fortran.Reader, 2: fortran.Punch, 3: fortran.Printer}}.Compile(source)
-	require.NoError(t, err)
-	job, err := job360.FromFortran(program, source, cards(t, "  42"))
-	require.NoError(t, err)
-	require.Equal(t, output{lines: []string{"-42"}, punched: cards(t, "  42").Deck}, onHercules(t, job))
-}

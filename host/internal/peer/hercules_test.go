@@ -2,18 +2,15 @@ package peer
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"glasshouse/emu360/fortran"
 	"glasshouse/host/internal/job360"
 	"glasshouse/programs/pdl"
 )
-
-const root = "../../../"
 
 func TestPDLDecksPrintTheSameOnHercules(t *testing.T) {
 	var deck strings.Builder
@@ -28,20 +25,6 @@ func TestPDLDecksPrintTheSameOnHercules(t *testing.T) {
 	}
 }
 
-// eachFortranTest runs on the compiler's own test programs whose names match a pattern.
-func eachFortranTest(t *testing.T, pattern string, test func(t *testing.T, source, data string)) {
-	paths, err := filepath.Glob(root + "emu360/fortran/testdata/" + pattern)
-	require.NoError(t, err)
-	require.NotEmpty(t, paths)
-	for _, path := range paths {
-		t.Run(filepath.Base(path), func(t *testing.T) {
-			t.Parallel()
-			data, _ := os.ReadFile(strings.TrimSuffix(path, ".f") + ".dat") // most have none
-			test(t, contents(t, path), string(data))
-		})
-	}
-}
-
 func TestFortranProgramsPrintTheSameOnHercules(t *testing.T) {
 	eachFortranTest(t, "*/*.f", func(t *testing.T, source, data string) { requireSameOnHercules(t, fortranJob(t, source, data)) })
 }
@@ -52,4 +35,22 @@ func TestChannelProgramsAgreeWithHercules(t *testing.T) {
 		fmt.Fprintf(&data, "CARD %X%74d\n", k, 1000+k)
 	}
 	requireSameOnHercules(t, assemblerJob(t, "testdata/channels.asm", cards(t, data.String()).Deck))
+}
+
+func TestAssignedUnitsHoldOnHercules(t *testing.T) {
+	source := cards(t, "      READ (1,1) I\n      WRITE (2,1) I\n      WRITE (3,1) -I\n    1 FORMAT (I4)\n      END\n")
+	program, err := fortran.Options{Units: fortran.Units{1: fortran.Reader, 2: fortran.Punch, 3: fortran.Printer}}.Compile(source)
+	require.NoError(t, err)
+	job, err := job360.FromFortran(program, source, cards(t, "  42"))
+	require.NoError(t, err)
+	require.Equal(t, output{lines: []string{"-42"}, punched: cards(t, "  42").Deck}, onHercules(t, job))
+}
+
+func TestTheSupervisorForAssemblerJobsRunsOnHercules(t *testing.T) {
+	data := cards(t, "ONE\nTWO").Deck
+	job := assemblerJob(t, "testdata/supervised.asm", data)
+	ours := onGlasshouse(t, job)
+	require.Equal(t, []string{"ONE", "TWO", "ABEND S0C4: PROTECTION EXCEPTION"}, ours.lines[:3])
+	require.Equal(t, data, ours.punched)
+	require.Equal(t, ours, onHercules(t, job))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -16,6 +17,8 @@ import (
 	"glasshouse/host/internal/job360"
 	"glasshouse/punch"
 )
+
+const root = "../../../"
 
 // need finds a program that comes in the Debian package of the same name.
 func need(t *testing.T, name string) string {
@@ -113,4 +116,18 @@ func fortranJob(t *testing.T, text, data string) *job360.Job {
 	job, err := job360.FromFortran(program, source, cards(t, data))
 	require.NoError(t, err)
 	return job
+}
+
+// eachFortranTest runs on the compiler's own test programs whose names match a pattern.
+func eachFortranTest(t *testing.T, pattern string, test func(t *testing.T, source, data string)) {
+	paths, err := filepath.Glob(root + "emu360/fortran/testdata/" + pattern)
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			data, _ := os.ReadFile(strings.TrimSuffix(path, ".f") + ".dat") // most have none
+			test(t, contents(t, path), string(data))
+		})
+	}
 }

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"glasshouse/programs/mdpn"
-
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"glasshouse/programs/mdpn"
 )
 
 // network names each box, and then each arrow by the labels at its ends.
@@ -43,7 +43,9 @@ func TestTheScriptLeavesOutEndsThatTouchNothing(t *testing.T) {
 func TestDrawingsAsPeopleTypeThem(t *testing.T) {
 	data, err := os.ReadFile("testdata/drawings.txt")
 	require.NoError(t, err)
-	for _, each := range strings.Split(string(data), "== ")[1:] {
+	drawings := strings.Split("\n"+string(data), "\n== ")[1:]
+	require.NotEmpty(t, drawings)
+	for _, each := range drawings {
 		heading, text, _ := strings.Cut(each, "\n")
 		name, want, _ := strings.Cut(heading, " = ")
 		t.Run(name, func(t *testing.T) {

@@ -41,8 +41,7 @@ func TestBreaks(t *testing.T) {
 }
 
 func TestAnyShuffleIsUndone(t *testing.T) {
-	deck := numbered(t, "AB0010,AB0020,A10010,A10020,8,9,10,11")
-	deck = slices.Concat(deck[4:], deck[2:4], deck[:2])
+	deck := numbered(t, "8,9,10,11,A10010,A10020,AB0010,AB0020")
 	rapid.Check(t, func(t *rapid.T) {
 		sorted, _, err := Sort(punch.File{Deck: rapid.Permutation(deck).Draw(t, "dropped")})
 		require.NoError(t, err)

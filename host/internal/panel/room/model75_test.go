@@ -137,6 +137,7 @@ func TestRestartInterruptResetAndPower(t *testing.T) {
 func TestTheVerdictFailsIfTheRunIsTamperedWith(t *testing.T) {
 	r := launch(t, builtIn(t, "@k4"))
 	for len(r.Current.Paper) == 0 {
+		require.Nil(t, r.Current.Ending)
 		r.Tick(frame)
 	}
 	require.Contains(t, r.Current.Activity().Card.Text, "(")

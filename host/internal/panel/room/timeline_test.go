@@ -19,6 +19,7 @@ func TestSteppingBackRetracesEveryStep(t *testing.T) {
 	bothMachines(t, func(t *testing.T, job *Job) {
 		r := launch(t, job)
 		for len(r.Current.Paper) == 0 && (!r.On6500() || !r.CDC.Parser.Begun()) {
+			require.Nil(t, r.Current.Ending)
 			r.Current.Step(r.Current.Now() + time.Second)
 		}
 		var states []string
