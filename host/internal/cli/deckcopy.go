@@ -54,7 +54,7 @@ func (d *deckCopy) copy(in, out string, order func(punch.File) (punch.Deck, erro
 	if err != nil {
 		return faults.In(read.Name, err)
 	}
-	if err := d.writeOutput(out, data); err != nil {
+	if err := d.writeFile(out, data); err != nil {
 		return err
 	}
 	d.warnIfDisguised(out, data, encoding.Format)

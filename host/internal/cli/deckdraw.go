@@ -43,7 +43,7 @@ func (a *app) deckDrawCommand() *cobra.Command {
 			if err := sheet.Write(&picture); err != nil {
 				return faults.In(read.Name, err)
 			}
-			return a.writeOutput(args[1], picture.Bytes())
+			return a.writeFile(args[1], picture.Bytes())
 		},
 	}
 	flags := command.Flags()

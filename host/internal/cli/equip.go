@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"cmp"
-	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -89,14 +87,8 @@ func (a *app) prepare(c *cobra.Command, args []string) error {
 		a.hints.wanted, a.hints.files = kindsWanted[pathOf(c)], args
 	}
 	a.answersCtrlC.Store(has(c, converses) && isTerminal(a.stdin) && !given("script"))
-	a.paper.silent = a.json || a.paper.pdf == standardOutput
 	if has(c, converses) || given("trace") || given("trace-pp") {
 		a.paper.progress.hush()
 	}
-	if a.json && a.paper.pdf == standardOutput {
-		return usageError(c, errors.New("--json and --pdf - cannot both have standard output"))
-	}
-	writes, err := a.checkOutputs(c.Flags(), args)
-	a.paper.outlivesReader.Store(writes && a.paper.pdf != standardOutput)
-	return cmp.Or(a.checkPDFName(c.Flags()), err)
+	return a.planOutputs(c, args)
 }

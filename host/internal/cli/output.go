@@ -23,6 +23,10 @@ func (a *app) writeDeck(name string, deck punch.Deck) error {
 	if name == "" {
 		return nil
 	}
+	if len(deck) == 0 && holdsSomething(name) {
+		a.say("no cards were punched, so %s is left as it was", name)
+		return nil
+	}
 	if format := punch.Format(extensionOf(name)); format == punch.CBNFormat || format == punch.H80Format {
 		return a.writeEncoded(name, deck, punch.Encoding{Format: format})
 	}
@@ -61,23 +65,18 @@ func (a *app) warnIfDisguised(name string, data []byte, format punch.Format) {
 	}
 }
 
-// writeFile writes all of a file or none of it, and never over an input.
+// writeFile writes all of a file or none of it, and never over an input. A name of - is standard output.
 func (a *app) writeFile(name string, data []byte) error {
+	if name == standardOutput {
+		_, err := a.paper.w.Write(data)
+		return err
+	}
 	if err := a.refuseInput(name); err != nil {
 		return err
 	}
 	a.writing.Lock()
 	defer a.writing.Unlock()
 	return wholefile.Write(name, data)
-}
-
-// writeOutput is writeFile where a name of - is standard output.
-func (a *app) writeOutput(name string, data []byte) error {
-	if name != standardOutput {
-		return a.writeFile(name, data)
-	}
-	_, err := a.paper.w.Write(data)
-	return err
 }
 
 // infoOf describes a stream that is a file, and is nil for any other.

@@ -11,6 +11,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"glasshouse/host/internal/deckkind"
+
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
@@ -43,7 +46,11 @@ type outputKind struct {
 	extensions []string
 	// mayReplace is asked about the start of a file that has none of the extensions.
 	mayReplace func(start []byte) bool
+	// never is a kind of deck that the flag does not replace, whatever its name.
+	never deckkind.Kind
 }
+
+func isBinary(start []byte) bool { return !utf8.Valid(start) || bytes.Contains(start, []byte{0}) }
 
 func startsWith(marks ...string) func([]byte) bool {
 	return func(start []byte) bool {
@@ -51,47 +58,68 @@ func startsWith(marks ...string) func([]byte) bool {
 	}
 }
 
-var (
-	pdfOutput  = outputKind{"a PDF", []string{"pdf"}, startsWith("%PDF")}
-	svgOutput  = outputKind{"an SVG", []string{"svg"}, startsWith("<svg", "<?xml")}
-	treeOutput = outputKind{"a tree", []string{"tree", "txt"}, regexp.MustCompile(`^\S+\(.*\n?$`).Match}
-	deckOutput = outputKind{"a punched deck", []string{"ebc", "ebcdic", "bin", "cbn", "h80", "obj", "deck", "txt"}, func(start []byte) bool {
-		return !utf8.Valid(start) || bytes.Contains(start, []byte{0})
-	}}
+var binaryDecks = []string{"ebc", "ebcdic", "bin", "cbn", "h80", "obj", "deck"}
 
-	outputFlags = map[string]outputKind{
-		"pdf": pdfOutput, "svg": svgOutput, "tree": treeOutput, "punch": deckOutput, "object": deckOutput, "boot-deck": deckOutput,
-	}
-)
+var outputFlags = map[string]outputKind{
+	"pdf":       {name: "a PDF", extensions: []string{"pdf"}, mayReplace: startsWith("%PDF")},
+	"svg":       {name: "an SVG", extensions: []string{"svg"}, mayReplace: startsWith("<svg", "<?xml")},
+	"tree":      {name: "a tree", extensions: []string{"tree"}, mayReplace: regexp.MustCompile(`^\S+\(.*\n?$`).Match},
+	"punch":     {"a punched deck", append([]string{"txt"}, binaryDecks...), isBinary, deckkind.Jobs},
+	"object":    {"an object deck", binaryDecks, isBinary, deckkind.IPL},
+	"boot-deck": {"a self-loading deck", binaryDecks, isBinary, deckkind.Object},
+}
 
 // refuse is for a flag whose own file name was forgotten, so that it has taken that of a deck.
 func (k outputKind) refuse(flag, name string) error {
-	const enough = 1024
-	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() || slices.Contains(k.extensions, extensionOf(name)) {
-		return nil //nolint:nilerr // what is not there cannot be lost
+	if !holdsSomething(name) {
+		return nil
 	}
-	file, err := os.Open(name)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }() // it is only read
-	start, err := io.ReadAll(io.LimitReader(file, enough))
-	if err != nil || len(start) == 0 || k.mayReplace(start) {
-		return err
+	own := slices.Contains(k.extensions, extensionOf(name)) || k.mayReplace(startOf(name))
+	if own && (k.never == deckkind.Unknown || kindOfFile(name) != k.never) {
+		return nil
 	}
 	return fmt.Errorf("--%s would replace %s, which is not %s; give the flag a name of its own, or remove the file", flag, name, k.name)
 }
 
-// checkOutputs looks at the files that the flags name, before anything is run. It tells whether there are any.
-func (a *app) checkOutputs(flags *pflag.FlagSet, inputs []string) (writes bool, err error) {
-	flags.Visit(func(flag *pflag.Flag) {
-		kind, isOutput := outputFlags[flag.Name]
-		if name := flag.Value.String(); isOutput && name != standardOutput {
-			writes, err = true, cmp.Or(err, a.refuseAnyOf(inputs, name), kind.refuse(flag.Name, name))
-			if ending := extensionOf(name); flag.Name == "svg" && (ending == "png" || ending == "pdf" || ending == "jpg") {
+func holdsSomething(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && info.Mode().IsRegular() && info.Size() > 0
+}
+
+// startOf is empty if the file cannot be read.
+func startOf(name string) []byte {
+	const enough = 1024
+	file, err := os.Open(name)
+	if err != nil {
+		return nil
+	}
+	defer func() { _ = file.Close() }() // it is only read
+	start, _ := io.ReadAll(io.LimitReader(file, enough))
+	return start
+}
+
+// planOutputs looks at what the flags name, before anything is run. One of them may have standard output in place of the paper.
+func (a *app) planOutputs(c *cobra.Command, inputs []string) (err error) {
+	var toStandardOutput []string
+	if a.json {
+		toStandardOutput = []string{"--json"}
+	}
+	c.Flags().Visit(func(flag *pflag.Flag) {
+		switch kind, isOutput := outputFlags[flag.Name]; {
+		case !isOutput:
+		case flag.Value.String() == standardOutput:
+			toStandardOutput = append(toStandardOutput, "--"+flag.Name+" -")
+		default:
+			name := flag.Value.String()
+			a.paper.outlivesReader.Store(true)
+			err = cmp.Or(err, a.refuseAnyOf(inputs, name), kind.refuse(flag.Name, name))
+			if flag.Name == "svg" && slices.Contains([]string{"png", "pdf", "jpg"}, extensionOf(name)) {
 				a.say("warning: --svg writes SVG, though %s is named otherwise", name)
 			}
 		}
 	})
-	return writes, err
+	if a.paper.silent = toStandardOutput != nil; len(toStandardOutput) > 1 {
+		return usageError(c, fmt.Errorf("%s and %s cannot both have standard output", toStandardOutput[0], toStandardOutput[1]))
+	}
+	return cmp.Or(a.checkPDFName(c.Flags()), err)
 }

@@ -118,20 +118,12 @@ func (a *app) parse(parser *pgs.Parser, source *pgs.Source, f *parseFlags) error
 
 // parseWithTree is pgs parse, and its --tree. A source with errors has no tree, and leaves the file as it was.
 func (a *app) parseWithTree(parser *pgs.Parser, source *pgs.Source, f *parseFlags) error {
-	switch {
-	case f.tree == "":
-		return a.parse(parser, source, f)
-	case f.tree == standardOutput && a.paper.silent:
-		return errors.New("--tree - cannot share standard output with --json or --pdf -")
-	case f.tree == standardOutput:
-		a.paper.silent = true
-	}
-	if err := a.parse(parser, source, f); err != nil {
+	if err := a.parse(parser, source, f); err != nil || f.tree == "" {
 		return err
 	}
 	text, err := parser.Tree(source)
 	if err != nil {
 		return err
 	}
-	return a.writeOutput(f.tree, []byte(text+"\n"))
+	return a.writeFile(f.tree, []byte(text+"\n"))
 }

@@ -27,6 +27,34 @@ func TestAFlagThatLacksItsFileNameCostsNoDeck(t *testing.T) {
 	assert.Contains(t, glasshouse("", "pdl matrix @memo --svg p.png").must(t, Done).stderr, "warning: --svg writes SVG")
 }
 
+func TestNorDoesItWhereTheDecksNameCouldBeAnOutputs(t *testing.T) {
+	workIn(t, map[string]string{"jobs.txt": punchingJob, "more.txt": punchingJob, "data.txt": "  1\n", "p.f": "      END\n"})
+	glasshouse("", "s360 fortran p.f --object p.obj --boot-deck p.ebc").must(t, Done)
+	glasshouse("", "s360 fortran p.f --object q.obj --boot-deck q.ebc").must(t, Done)
+	for _, c := range []struct {
+		line, kept string
+		status     Status
+	}{
+		{"run --punch jobs.txt more.txt", "jobs.txt", WrongUsage},
+		{"s360 fortran p.f --boot-deck data.txt", "data.txt", WrongUsage},
+		{"s360 link --fortran --boot-deck p.obj q.obj", "p.obj", WrongUsage},
+		{"s360 ipl --punch p.ebc q.ebc", "p.ebc", Done},
+	} {
+		before := contents(t, c.kept)
+		assert.Contains(t, glasshouse("", c.line).must(t, c.status).stderr, c.kept)
+		assert.Equal(t, before, contents(t, c.kept), c.line)
+	}
+}
+
+func TestAnyOneOutputMayTakeThePapersPlace(t *testing.T) {
+	workIn(t, nil)
+	paper := glasshouse("", "pdl matrix @k4").must(t, Done).stdout
+	assert.Equal(t, paper, glasshouse(glasshouse("", "pdl matrix @k4 --boot-deck -").must(t, Done).stdout, "s360 ipl -").must(t, Done).stdout)
+	assert.Regexp(t, `(?s)^<svg.*</svg>\n$`, glasshouse("", "pdl matrix @k4 --svg -").must(t, Done).stdout)
+	assert.Contains(t, glasshouse("", "pdl matrix @k4 --svg - --json").must(t, WrongUsage).stderr, "--json and --svg - cannot both")
+	assert.NoFileExists(t, "-")
+}
+
 func TestASlipGetsAWayOut(t *testing.T) {
 	workIn(t, map[string]string{
 		"p.f": "      READ (5,1) I\n    1 FORMAT (I3)\n      END\n", "data": "  1\n", "pictures": "P=(A+B)$$$\n",

@@ -3,8 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +38,9 @@ type verifyJSON struct {
 	Errors []*punch.Error `json:"errors"`
 }
 
+// startsRule takes a faulty or a tiny grammar for one. No PDL card starts so.
+var startsRule = regexp.MustCompile(`(?m)^\s*<`)
+
 func (a *app) measureClaims(args []string) ([]claims.Claim, error) {
 	figures := claims.Printed()
 	if len(args) == 0 {
@@ -57,7 +60,7 @@ func (a *app) measureClaims(args []string) ([]claims.Claim, error) {
 	if err != nil {
 		return nil, err
 	}
-	if deckkind.IsGrammar(text) || strings.HasPrefix(strings.TrimSpace(text), "<") {
+	if deckkind.IsGrammar(text) || startsRule.MatchString(text) {
 		return figures.Grammar(name, text)
 	}
 	deck, err := punch.ParseText(text)
