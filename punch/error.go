@@ -58,12 +58,17 @@ func (list Errors) Err() error {
 	if len(list) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(list, func(a, b *Error) int {
-		return cmp.Or(cmp.Compare(a.Card, b.Card), cmp.Compare(a.Column, b.Column))
-	})
+	list.Sort()
 	return list
 }
 
 func faultAt(card, column int, format string, args ...any) *Error {
 	return &Error{Card: card, Column: column, Message: fmt.Sprintf(format, args...)}
+}
+
+// Sort puts the list in the order of the deck. Faults at one place keep their order.
+func (list Errors) Sort() {
+	slices.SortStableFunc(list, func(a, b *Error) int {
+		return cmp.Or(cmp.Compare(a.Card, b.Card), cmp.Compare(a.Column, b.Column))
+	})
 }

@@ -64,7 +64,7 @@ func Assemble(source punch.File) (*Program, error) {
 	for name, s := range table {
 		a.Symbols[name] = int(s.value)
 	}
-	_ = a.Warnings.Err() // which sorts them
+	a.Warnings.Sort()
 	return a.Program, a.errors.Err()
 }
 

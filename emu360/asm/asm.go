@@ -39,7 +39,7 @@ func (o Options) Assemble(source punch.File) (*Program, error) {
 		a.finalPass()
 		a.finishModule()
 	}
-	_ = a.warnings.Err() // which sorts them, for each pass has added some
+	a.warnings.Sort() // for each pass has added some
 	program := &Program{Absolute: a.absolute, Supervised: a.supervised, Warnings: a.warnings, assembly: a, pages: sync.OnceValue(a.extentsByPage)}
 	if len(a.errors) == 0 {
 		deck := a.module.Punch(a.deckName())

@@ -99,8 +99,7 @@ func fateOf(lines []punch.Line) string {
 
 // Pictures holds each picture of a deck against the limit on vertices. They are counted natively, where there is no limit.
 func (f Figures) Pictures(deck punch.File) (claims []Claim, err error) {
-	deck.Deck = pdl.Repunch(deck.Deck)
-	pictures := pdl.Matrix.Run(deck.Deck, pdl.Limits{}, nil)
+	pictures := pdl.Matrix.Run(pdl.Repunch(deck.Deck), pdl.Limits{}, nil)
 	if faults := job360.PDLFaults(deck.Name, pictures); faults != nil {
 		return nil, faults
 	}

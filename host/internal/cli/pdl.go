@@ -51,7 +51,6 @@ func (a *app) runPDL(program pdl.Program, name string, f *pdlFlags) error {
 	if err != nil {
 		return err
 	}
-	data.Deck = pdl.Repunch(data.Deck)
 	var job *job360.Job
 	if f.on != onNative || f.bootDeck != "" {
 		if job, err = job360.FromPDL(program, data); err != nil {
@@ -68,7 +67,7 @@ func (a *app) runPDL(program pdl.Program, name string, f *pdlFlags) error {
 		trouble  error
 	)
 	if f.on == onNative {
-		pictures = a.runNativePDL(program, data.Deck, f)
+		pictures = a.runNativePDL(program, pdl.Repunch(data.Deck), f)
 	} else {
 		if run, err = a.runJob(job, &f.machineFlags); err != nil {
 			return err
@@ -86,7 +85,7 @@ func (a *app) runPDL(program pdl.Program, name string, f *pdlFlags) error {
 	if f.svg != "" {
 		drawn := pictures
 		if program == pdl.Standard { // it finds no graph
-			drawn = pdl.Matrix.Run(data.Deck, pdl.Limits{}, nil)
+			drawn = pdl.Matrix.Run(pdl.Repunch(data.Deck), pdl.Limits{}, nil)
 		}
 		err = errors.Join(err, a.writeFile(f.svg, drawing.SVG(graphsOf(drawn))))
 	}

@@ -66,9 +66,15 @@ func IsGrammar(text string) bool {
 	return len(grammarRule.FindAllStringIndex(text, enoughRules)) == enoughRules || strings.Contains(text, "::=") && grammarRule.MatchString(text)
 }
 
+// IsGrammarFile is [IsGrammar] for a file in any format.
+func IsGrammarFile(contents []byte) bool {
+	text, err := punch.ReadText("", bytes.NewReader(contents))
+	return err == nil && IsGrammar(text)
+}
+
 // OfFile is [Of] for a file in any format, and says [Parser] of a grammar. What cannot be read is [Unknown].
 func OfFile(contents []byte) Kind {
-	if text, err := punch.ReadText("", bytes.NewReader(contents)); err == nil && IsGrammar(text) {
+	if IsGrammarFile(contents) {
 		return Parser
 	}
 	file, _ := punch.Read("", bytes.NewReader(contents))

@@ -46,12 +46,12 @@ func (f *Faults) Full() bool { return len(f.list) == MaxFaults }
 // Sorted is the faults in the order of the text.
 func (f *Faults) Sorted() punch.Errors {
 	sorted := slices.Clone(f.list)
-	_ = sorted.Err() // which sorts them
+	sorted.Sort()
 	return sorted
 }
 
 // Err is the faults as [punch.Errors], or nil.
-func (f *Faults) Err() error { return f.Sorted().Err() }
+func (f *Faults) Err() error { return slices.Clone(f.list).Err() }
 
 // CheckGrammarSize refuses a text of more than a megabyte, at the line which passes that.
 func CheckGrammarSize(file, text string) error {

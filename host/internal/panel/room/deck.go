@@ -48,7 +48,7 @@ func ReadDeck(program deckkind.Kind, encoding punch.Encoding, inputs ...Input) (
 	if len(inputs) == 0 || len(inputs) > 2 {
 		return Deck{}, errors.New("a job is one deck, a program and its data, or a grammar and a source")
 	}
-	if program == deckkind.Parser || program == deckkind.Unknown && deckkind.OfFile(inputs[0].Bytes) == deckkind.Parser {
+	if program == deckkind.Parser || program == deckkind.Unknown && deckkind.IsGrammarFile(inputs[0].Bytes) {
 		return readSource(encoding, inputs)
 	}
 	files := [2]punch.File{1: {Name: "the data"}}
